@@ -42,8 +42,8 @@ fn sets_and_cycles(c: &mut Criterion) {
 
 fn tilings(c: &mut Criterion) {
     let group = "tetromino-tiling";
-    time_sampler(c, group, 105, Tilings::with_width_and_height(6, 70).unwrap());
-    let balanced = || BalancedTilings::with_width_and_height(6, 70, 1).unwrap();
+    time_sampler(c, group, 105, Tilings::with_box(6, 70).unwrap());
+    let balanced = || BalancedTilings::with_box_and_tolerance(6, 70, 1).unwrap();
     time(c, [group, "balanced-with-tuning"], 105, |rng| balanced().sample(rng));
 }
 

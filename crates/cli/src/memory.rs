@@ -25,7 +25,7 @@ pub fn room_for(bytes: u64) -> Result<u64> {
 }
 
 /// The least of the free memory, the control group's limit and the process's limits, on Linux.
-fn available() -> Option<u64> {
+pub fn available() -> Option<u64> {
     /// What the program, its threads and its buffers take, out of a limit.
     const RESERVE: u64 = 32 << 20;
 

@@ -1,4 +1,6 @@
-//! Whole numbers as people type them: `1000000`, `1_000_000`, `1e6` or `2.5e6`.
+//! Numbers as people type them: `1_000_000`, `2.5e6`, `1/4` or `10..20`.
+
+use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result, ensure};
 use bijecta::text::quote;
@@ -35,4 +37,20 @@ pub fn parse<T: TryFrom<i128>>(text: &str) -> Result<T> {
             format!("{shown} is too large; use a number that fits in {} bits", 8 * size_of::<T>())
         }
     })
+}
+
+/// Reads `0.25`, `1/4` or `25%`.
+pub fn real(text: &str) -> Result<f64> {
+    let plain = text.replace('_', "").replace('%', "/100");
+    let (above, below) = plain.split_once('/').unwrap_or((&plain, "1"));
+    let parts = above.trim().parse::<f64>().ok().zip(below.trim().parse::<f64>().ok());
+    let number = parts.map(|(above, below)| above / below).filter(|number| number.is_finite());
+    number
+        .with_context(|| format!("{} is not a number; write it like 0.25, 1/4 or 25%", quote(text)))
+}
+
+/// Reads `N` or `LO..HI`.
+pub fn window(text: &str) -> Result<RangeInclusive<usize>> {
+    let (low, high) = text.split_once("..").unwrap_or((text, text));
+    Ok(parse(low)?..=parse(high.strip_prefix('=').unwrap_or(high))?)
 }

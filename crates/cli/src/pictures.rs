@@ -86,8 +86,8 @@ impl Look {
             Ok(())
         };
         Ok([
-            Format::new("svg", &[], sheet(|picture| picture.svg().into())),
-            Format::new("png", &[], sheet(Picture::png)),
+            Format::new("svg", &[], sheet(|picture| picture.to_svg().into())),
+            Format::new("png", &[], sheet(Picture::to_png)),
             Format {
                 max_size: MAX_ASCII,
                 ..Format::new("ascii", &[], Writer::All(Box::new(ascii)))

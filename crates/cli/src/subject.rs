@@ -1,6 +1,6 @@
 //! Families of any type, as the commands see them.
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use bijecta::{BigUint, Family, Invalid, Statistic, Stream};
 
 use crate::object::{AnyObject, Object, typed};
@@ -59,8 +59,7 @@ impl<F: Family<Object: Object> + Sync> Subject for Typed<F> {
     }
 
     fn count(&self) -> Result<BigUint> {
-        let (size, limit) = (self.family.size(), self.family.count_limit());
-        ensure!(size <= limit, "counting at size {size} would take too long; use at most {limit}");
+        self.family.check_count()?;
         Ok(self.family.count())
     }
 

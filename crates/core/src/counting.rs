@@ -76,6 +76,7 @@ pub fn factorial_ratio(above: &[usize], below: &[usize]) -> BigUint {
 
 /// w(0) + … + w(last), for integer weights that start at `first` and follow `ratios`, whose
 /// denominators are positive. It takes a few big multiplications, by binary splitting.
+#[doc(hidden)]
 pub fn hypergeometric_sum(first: BigUint, ratios: &impl Ratios) -> BigUint {
     /// `[p, q, t]`: the ratios in `range` have product p / q, and their running products sum to
     /// t / q.

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-/// Why parameters do not define a [`Family`](crate::Family). The message is one line, which
-/// names the cause and the fix.
+/// Why parameters do not define a [`Family`](crate::Family), or a call is beyond its limits. The
+/// message is one line, which names the cause and the fix.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -21,6 +21,8 @@ pub enum Error {
     },
     /// The parameters make no sense, or ask for something that cannot be done.
     Parameters(String),
+    /// An object that was given is not what the call needs. `?` converts an [`Invalid`] to this.
+    Invalid(Invalid),
 }
 
 impl Error {
@@ -56,6 +58,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Empty(message) | Self::Parameters(message) => f.write_str(message),
+            Self::Invalid(invalid) => invalid.fmt(f),
             Self::TooLarge { what, value, limit } => {
                 write!(f, "{what} {value} is beyond the limit; use at most {limit}")
             }
@@ -64,6 +67,12 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl From<Invalid> for Error {
+    fn from(invalid: Invalid) -> Self {
+        Self::Invalid(invalid)
+    }
+}
 
 /// Why some text or data is not an object, or an object is not in a family.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -54,10 +54,13 @@ pub trait Family: Distribution<<Self as Family>::Object> {
         0
     }
 
-    /// The largest [`size`](Self::size) for which [`count`](Self::count) takes at most about a
-    /// minute.
-    fn count_limit(&self) -> usize {
-        10_000_000
+    /// Checks, at once, that [`count`](Self::count) takes at most about a minute.
+    ///
+    /// # Errors
+    ///
+    /// Names the parameter that is too large, and its limit.
+    fn check_count(&self) -> Result<(), Error> {
+        Error::check_limit("size to count", self.size(), 10_000_000)
     }
 }
 

@@ -102,6 +102,7 @@ impl Law {
     }
 
     /// The law in proportion to `weights`.
+    #[doc(hidden)]
     pub fn of(weights: &impl Ratios) -> Self {
         Self::from_ratios(0..=weights.last(), |k| {
             let (numerator, denominator) = weights.ratio(k as usize);

@@ -7,8 +7,8 @@
 //! let word: DyckWord = "uuddud".parse()?;
 //! assert_eq!(word.ascii()?, " /\\\n/  \\/\\\n");
 //! let picture = word.picture(&Style::default().with_pixels(400)?)?;
-//! assert!(picture.svg().starts_with("<svg"));
-//! assert!(picture.png().starts_with(b"\x89PNG"));
+//! assert!(picture.to_svg().starts_with("<svg"));
+//! assert!(picture.to_png().starts_with(b"\x89PNG"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!

@@ -7,7 +7,7 @@ use crate::{Color, Draw, Style};
 /// The most objects on one contact sheet.
 pub const MAX_SHEET: usize = 1024;
 
-/// A picture, ready to be written as [SVG](Self::svg) or [PNG](Self::png).
+/// A picture, ready to be written as [SVG](Self::to_svg) or [PNG](Self::to_png).
 #[derive(Clone, Debug)]
 pub struct Picture {
     pub(crate) size: [u32; 2],

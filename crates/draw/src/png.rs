@@ -8,7 +8,7 @@ use crate::{Color, Picture};
 
 impl Picture {
     /// The picture as a PNG file.
-    pub fn png(&self) -> Vec<u8> {
+    pub fn to_png(&self) -> Vec<u8> {
         let mut pixmap = Pixmap::new(self.size[0], self.size[1]).expect("the size is in range");
         if let Some(Color([red, green, blue])) = self.background {
             pixmap.fill(tiny_skia::Color::from_rgba8(red, green, blue, 255));

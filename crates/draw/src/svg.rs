@@ -7,7 +7,7 @@ use crate::picture::{Label, Layer, Pen, Step};
 
 impl Picture {
     /// The picture as an SVG document.
-    pub fn svg(&self) -> String {
+    pub fn to_svg(&self) -> String {
         fmt::from_fn(|f| self.write_svg(f)).to_string()
     }
 

@@ -11,7 +11,7 @@ use bijecta_words::walks::{PlaneWalk, PlaneWalks};
 use bijecta_words::{DyckWord, MotzkinWord, Permutation};
 
 fn svg(object: &dyn Draw) -> String {
-    let svg = object.picture(&Style::default()).unwrap().svg();
+    let svg = object.picture(&Style::default()).unwrap().to_svg();
     assert!(roxmltree::Document::parse(&svg).is_ok());
     assert!(!svg.contains("NaN") && !svg.contains("inf"), "{svg}");
     svg
@@ -63,7 +63,7 @@ fn thin_polyominoes_stay_visible() {
     for (width, height) in [(1, 100_000), (100_000, 1), (2, 30_000)] {
         let thin =
             ConvexPolyominoes::with_box(width, height).unwrap().sample(&mut Stream::new(1, 0));
-        let png = thin.picture(&Style::default()).unwrap().png();
+        let png = thin.picture(&Style::default()).unwrap().to_png();
         let pixels = tiny_skia::Pixmap::decode_png(&png).unwrap();
         assert!(pixels.pixels().iter().filter(|pixel| pixel.alpha() > 100).count() > 700);
     }

@@ -18,6 +18,9 @@ fn on_animals<const N: usize>(statistics: [Statistic<Heap>; N]) -> Vec<Statistic
     statistics.map(|statistic| statistic.via(Animal::heap)).into()
 }
 
+/// The counts are sums of about this many terms.
+const MAX_COUNTED: usize = 1_000_000;
+
 /// The [`Animal`]s of n cells with one source. There are as many as Motzkin prefixes of length
 /// n − 1.
 ///
@@ -82,8 +85,8 @@ impl Family for DirectedAnimals {
         heap::memory(self.size())
     }
 
-    fn count_limit(&self) -> usize {
-        self.prefixes.count_limit()
+    fn check_count(&self) -> Result<(), Error> {
+        Error::check_limit("size to count", self.size(), MAX_COUNTED)
     }
 }
 
@@ -154,8 +157,8 @@ impl Family for HalfAnimals {
         heap::memory(self.size())
     }
 
-    fn count_limit(&self) -> usize {
-        self.words.count_limit()
+    fn check_count(&self) -> Result<(), Error> {
+        Error::check_limit("size to count", self.size(), MAX_COUNTED)
     }
 }
 

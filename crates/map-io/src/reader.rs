@@ -145,7 +145,7 @@ impl<R: Read> Reader<R> {
         self.flat_map(|item| {
             let (one, many) = match item {
                 Ok(Item::Map(map)) => (Some(Ok(map)), Vec::new()),
-                Ok(Item::Mesh(mesh)) => match mesh.maps() {
+                Ok(Item::Mesh(mesh)) => match mesh.to_maps() {
                     Ok(maps) => (None, maps),
                     Err(error) => (Some(Err(error)), Vec::new()),
                 },

@@ -196,13 +196,13 @@ macro_rules! family {
             ///
             /// # Errors
             ///
-            /// If `area` exceeds the [`count_limit`](Family::count_limit) of its family.
+            /// If the family of this `area` fails [`check_count`](Family::check_count).
             pub fn counts_by_area(area: usize, width: Option<usize>) -> Result<Vec<BigUint>, Error> {
                 let family = match ByArea::new($kind, area, width) {
                     Err(Error::Empty(_)) => return Ok(vec![BigUint::ZERO; area + 1]),
                     family => family?,
                 };
-                Error::check_limit("area to count", area, family.count_limit())?;
+                family.check_count()?;
                 Ok(family.counts())
             }
         }
@@ -247,10 +247,10 @@ macro_rules! family {
                 }
             }
 
-            fn count_limit(&self) -> usize {
+            fn check_count(&self) -> Result<(), Error> {
                 match &self.0 {
-                    Measure::Area(family) => family.count_limit(),
-                    _ => 20_000_000,
+                    Measure::Area(family) => family.check_count(),
+                    _ => Error::check_limit("perimeter to count", self.size(), 20_000_000),
                 }
             }
         }

@@ -16,10 +16,12 @@
 //! - [`Tables`] count the objects of every size up to a given one.
 //! - [`Terms`] are the objects of one size.
 //! - [`Derivations`] are those of an object grammar with a given q-size.
+//! - [`Counter`] builds their tables under a memory limit, and reports its progress.
 //! - [`Ambiguity`] looks for a word that a grammar spells twice.
 
 mod ambiguity;
 mod column;
+mod counter;
 mod laws;
 mod normal_form;
 mod object_grammar;
@@ -31,6 +33,7 @@ mod terms;
 pub use ambiguity::Ambiguity;
 pub use bijecta_core::{BigUint, Distribution, Error, Family, Invalid, Methods, Stream};
 pub use bijecta_spec::{Spec, Term};
+pub use counter::Counter;
 pub use object_grammar::Derivations;
 pub use tables::Tables;
 pub use terms::{TermMethod, Terms};

@@ -108,7 +108,7 @@ impl Terms {
     /// If `term` is not a member, if multisets and powersets would take more than a gibibyte, or
     /// if there is an unlabelled cycle and the size is beyond 1000, or less under a bound.
     pub fn rank(&self, term: &Term) -> Result<BigUint, Error> {
-        self.validate(term).map_err(|invalid| Error::Parameters(invalid.to_string()))?;
+        self.validate(term)?;
         self.check_ranking()?;
         Ok(self.tables.0.rank(term))
     }

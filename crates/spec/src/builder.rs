@@ -11,9 +11,9 @@ use crate::{Expr, Spec, SpecError, compile, syntax};
 /// The rules of a [`Spec`], written in Rust or read from text.
 ///
 /// ```
-/// use bijecta_spec::{Collection, Expr, SpecBuilder};
+/// use bijecta_spec::{Expr, SpecBuilder};
 ///
-/// let forest = Expr::class("Tree").collect(Collection::Multiset, ..);
+/// let forest = Expr::class("Tree").multiset(..);
 /// let trees = SpecBuilder::new().rule("Tree", Expr::atom("Z") * forest).build()?;
 /// assert_eq!(trees, "Tree = Z * MSet(Tree)".parse()?);
 /// # Ok::<(), bijecta_spec::SpecError>(())

@@ -111,8 +111,32 @@ impl Expr {
         Self::apply([inner, self], |_| Symbol::Substitution)
     }
 
-    /// The collections of objects of this class, with a number of members in `members`.
-    pub fn collect(self, kind: Collection, members: impl RangeBounds<usize>) -> Self {
+    /// `Seq`: members in order.
+    pub fn sequence(self, members: impl RangeBounds<usize>) -> Self {
+        self.collect(Collection::Sequence, members)
+    }
+
+    /// `Set`: members in no order. Without labels it is a [`multiset`](Self::multiset).
+    pub fn set(self, members: impl RangeBounds<usize>) -> Self {
+        self.collect(Collection::Set, members)
+    }
+
+    /// `MSet`: members in no order, which may repeat.
+    pub fn multiset(self, members: impl RangeBounds<usize>) -> Self {
+        self.collect(Collection::Multiset, members)
+    }
+
+    /// `PSet`: distinct members in no order.
+    pub fn powerset(self, members: impl RangeBounds<usize>) -> Self {
+        self.collect(Collection::Powerset, members)
+    }
+
+    /// `Cyc`: at least one member, in order up to rotation but not reflection.
+    pub fn cycle(self, members: impl RangeBounds<usize>) -> Self {
+        self.collect(Collection::Cycle, members)
+    }
+
+    pub(crate) fn collect(self, kind: Collection, members: impl RangeBounds<usize>) -> Self {
         let min = match members.start_bound() {
             Bound::Included(&min) => min,
             Bound::Excluded(&below) => below.saturating_add(1),

@@ -108,6 +108,7 @@ impl Node {
 /// In the normal form, `Set` is always labelled, and `Multiset` and `Powerset` are unlabelled: an
 /// unlabelled set is read as a multiset, as Maple does, and labelled objects never repeat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[doc(hidden)]
 pub enum Collection {
     /// Members in order.
     Sequence,
@@ -138,8 +139,14 @@ pub struct Valuation {
 impl Spec {
     /// The class whose objects are wanted: at first, that of the first rule.
     #[inline]
+    #[doc(hidden)]
     pub fn start(&self) -> Class {
         self.start
+    }
+
+    /// The name of the start class.
+    pub fn start_name(&self) -> &str {
+        self.name(self.start)
     }
 
     /// The same rules, started at the one called `name`.
@@ -184,6 +191,7 @@ impl Spec {
     }
 
     /// The name that terms give to `class`: that of its atom, constructor or rule.
+    #[doc(hidden)]
     pub fn name(&self, class: Class) -> &str {
         match self.definition(class) {
             Definition { node: Node::Atom(atom), .. } => &self.rules.atoms[*atom],

@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashMapExt};
 
 use crate::boundary::{Boundary, period};
 use crate::piece::Shape;
-use crate::{Kind, MAX_WIDTH};
+use crate::{MAX_WIDTH, Tetromino};
 
 /// The automaton whose paths from state 0 to state 0 are the tilings of boards of one width.
 ///
@@ -20,7 +20,7 @@ use crate::{Kind, MAX_WIDTH};
 ///
 /// let automaton = Automaton::with_width(4)?;
 /// assert_eq!(automaton.state_count(), 80);
-/// assert_eq!(automaton.minimised(Labels::Kinds).state_count(), 78);
+/// assert_eq!(automaton.minimized(Labels::Kinds).state_count(), 78);
 /// # Ok::<(), bijecta_tilings::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -119,7 +119,7 @@ impl Automaton {
     /// # Panics
     ///
     /// If there is no such state.
-    pub fn transitions(&self, state: usize) -> impl ExactSizeIterator<Item = (Kind, usize)> {
+    pub fn transitions(&self, state: usize) -> impl ExactSizeIterator<Item = (Tetromino, usize)> {
         self.edges(state).iter().map(|edge| (edge.shape.kind(), edge.target as usize))
     }
 
@@ -128,7 +128,7 @@ impl Automaton {
     ///
     /// Each round takes linear time and space, and there are a few rounds for each column.
     #[must_use]
-    pub fn minimised(&self, labels: Labels) -> Self {
+    pub fn minimized(&self, labels: Labels) -> Self {
         let label = |shape: Shape| match labels {
             Labels::Kinds => shape.kind() as u32,
             Labels::Orientations => shape.index() as u32,
@@ -183,7 +183,7 @@ impl Automaton {
         &self,
         length: usize,
         [zero, one]: [T; 2],
-        add: impl Fn(&mut T, Kind, &T),
+        add: impl Fn(&mut T, Tetromino, &T),
         mut finish: impl FnMut(&mut [T]),
     ) -> T {
         let mut values = vec![zero.clone(); self.layer(0).len()];

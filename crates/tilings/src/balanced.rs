@@ -8,7 +8,7 @@ use bijecta_core::{Distribution, Error, Family, Invalid, Rng, Stream};
 use crate::paths::Paths;
 use crate::piece::Shape;
 use crate::tilings::pieces_on;
-use crate::{Automaton, Kind, Tiling, Tilings};
+use crate::{Automaton, Tetromino, Tiling, Tilings};
 
 /// The most pieces that one sample may be expected to place, in rejected attempts included.
 const BUDGET: f64 = 2e8;
@@ -29,11 +29,11 @@ const MAX_LISTED: u32 = 1_000_000;
 /// ```
 /// use bijecta_tilings::{BalancedTilings, Error};
 ///
-/// let [i, o, t, s, z, j, l] = BalancedTilings::with_width_and_height(6, 70, 1)?.weights();
+/// let [i, o, t, s, z, j, l] = BalancedTilings::with_box_and_tolerance(6, 70, 1)?.weights();
 /// assert!((o - 2.126_387).abs() < 1e-6 && l == 1.0);
 ///
 /// // Exactly 15 of each is impossible, as the number of T pieces is even.
-/// assert!(matches!(BalancedTilings::with_width_and_height(6, 70, 0), Err(Error::Empty(_))));
+/// assert!(matches!(BalancedTilings::with_box_and_tolerance(6, 70, 0), Err(Error::Empty(_))));
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -55,9 +55,9 @@ impl BalancedTilings {
     ///
     /// # Errors
     ///
-    /// As for [`Tilings::with_width_and_height`]; if no tiling is that well balanced; or if so few
+    /// As for [`Tilings::with_box`]; if no tiling is that well balanced; or if so few
     /// are that a sample would take more than 2·10^8 steps, with the tolerance that would work.
-    pub fn with_width_and_height(
+    pub fn with_box_and_tolerance(
         width: usize,
         height: usize,
         tolerance: usize,
@@ -131,7 +131,7 @@ impl BalancedTilings {
         counts.iter().all(|count| self.allowed.contains(count)).then_some(())
     }
 
-    /// The weight of each of [`Kind::ALL`]; that of L is 1.
+    /// The weight of each of [`Tetromino::ALL`]; that of L is 1.
     pub fn weights(&self) -> [f64; 7] {
         self.weights
     }
@@ -146,6 +146,11 @@ impl BalancedTilings {
         self.weighted.iter().filter(|tiling| self.check_counts(tiling).is_ok())
     }
 
+    /// Whether `tiling` covers this board and is balanced.
+    pub fn contains(&self, tiling: &Tiling) -> bool {
+        self.validate(tiling).is_ok()
+    }
+
     /// Checks that `tiling` covers this board and is balanced.
     ///
     /// # Errors
@@ -155,15 +160,15 @@ impl BalancedTilings {
         self.weighted.validate(tiling)?;
         self.check_counts(tiling).map_err(|kind| {
             let (count, least, most) =
-                (tiling.count(kind), self.allowed.start(), self.allowed.end());
+                (tiling.count_of(kind), self.allowed.start(), self.allowed.end());
             Invalid::new(format!("the number of {kind} pieces is {count}, not {least} to {most}"))
         })
     }
 
     /// Names the first kind with too few or too many pieces.
-    fn check_counts(&self, tiling: &Tiling) -> Result<(), Kind> {
-        let mut kinds = Kind::ALL.into_iter();
-        kinds.find(|&kind| !self.allowed.contains(&tiling.count(kind))).map_or(Ok(()), Err)
+    fn check_counts(&self, tiling: &Tiling) -> Result<(), Tetromino> {
+        let mut kinds = Tetromino::ALL.into_iter();
+        kinds.find(|&kind| !self.allowed.contains(&tiling.count_of(kind))).map_or(Ok(()), Err)
     }
 }
 
@@ -183,7 +188,7 @@ pub(crate) fn respond(automaton: &Automaton, pieces: usize, weights: [f64; 7]) -
 
     let mut empty_path: Moments = [[0.0; 8]; 8];
     empty_path[ONE][ONE] = 1.0;
-    let add = |sum: &mut Moments, kind: Kind, rest: &Moments| {
+    let add = |sum: &mut Moments, kind: Tetromino, rest: &Moments| {
         let (kind, weight) = (kind as usize, weights[kind as usize]);
         for i in 0..8 {
             (0..8).for_each(|j| sum[i][j] += weight * rest[i][j]);

@@ -2,16 +2,16 @@
 //! numbers of each piece, and put in an order in which Tetris could drop them.
 //!
 //! ```
-//! use bijecta_tilings::{BalancedTilings, Distribution, Family, Kind, Stream, Tilings};
+//! use bijecta_tilings::{BalancedTilings, Distribution, Family, Tetromino, Stream, Tilings};
 //!
-//! let tilings = Tilings::with_width_and_height(6, 6)?;
+//! let tilings = Tilings::with_box(6, 6)?;
 //! assert_eq!(tilings.count(), 178_939_u32.into());
 //! let tiling = tilings.sample(&mut Stream::new(1, 0));
 //! assert_eq!(tiling.drop_order().len(), 9);
 //!
 //! // 105 pieces, with 14 to 16 of each kind.
-//! let balanced = BalancedTilings::with_width_and_height(6, 70, 1)?;
-//! assert!(balanced.sample(&mut Stream::new(1, 0)).count(Kind::T).abs_diff(15) <= 1);
+//! let balanced = BalancedTilings::with_box_and_tolerance(6, 70, 1)?;
+//! assert!(balanced.sample(&mut Stream::new(1, 0)).count_of(Tetromino::T).abs_diff(15) <= 1);
 //! # Ok::<(), bijecta_tilings::Error>(())
 //! ```
 //!
@@ -29,7 +29,7 @@ mod tilings;
 pub use automaton::{Automaton, Labels};
 pub use balanced::BalancedTilings;
 pub use bijecta_core::{Distribution, Error, Family, Invalid, Stream};
-pub use piece::{Kind, Piece};
+pub use piece::{Piece, Tetromino};
 pub use tiling::Tiling;
 pub use tilings::Tilings;
 

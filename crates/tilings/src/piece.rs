@@ -4,7 +4,7 @@ use std::fmt;
 
 /// A tetromino, up to rotation but not reflection.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Kind {
+pub enum Tetromino {
     /// Four cells in a line.
     I,
     /// A square.
@@ -21,12 +21,12 @@ pub enum Kind {
     L,
 }
 
-impl Kind {
+impl Tetromino {
     /// The seven kinds. An array with one entry for each kind follows this order.
     pub const ALL: [Self; 7] = [Self::I, Self::O, Self::T, Self::S, Self::Z, Self::J, Self::L];
 }
 
-impl fmt::Display for Kind {
+impl fmt::Display for Tetromino {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(self, f)
     }
@@ -38,28 +38,28 @@ pub(crate) struct Shape(u8);
 
 /// The kind and the name of each shape, whose digit counts clockwise quarter turns, and its cells
 /// `(x, y)` row by row. The first is its *anchor*: the leftmost cell of its lowest row.
-type Definition = (Kind, &'static str, [(isize, usize); 4]);
+type Definition = (Tetromino, &'static str, [(isize, usize); 4]);
 
 const SHAPES: [Definition; 19] = [
-    (Kind::I, "I0", [(0, 0), (1, 0), (2, 0), (3, 0)]),
-    (Kind::I, "I1", [(0, 0), (0, 1), (0, 2), (0, 3)]),
-    (Kind::O, "O0", [(0, 0), (1, 0), (0, 1), (1, 1)]),
-    (Kind::T, "T0", [(0, 0), (1, 0), (2, 0), (1, 1)]),
-    (Kind::T, "T1", [(0, 0), (0, 1), (1, 1), (0, 2)]),
-    (Kind::T, "T2", [(0, 0), (-1, 1), (0, 1), (1, 1)]),
-    (Kind::T, "T3", [(0, 0), (-1, 1), (0, 1), (0, 2)]),
-    (Kind::S, "S0", [(0, 0), (1, 0), (1, 1), (2, 1)]),
-    (Kind::S, "S1", [(0, 0), (-1, 1), (0, 1), (-1, 2)]),
-    (Kind::Z, "Z0", [(0, 0), (1, 0), (-1, 1), (0, 1)]),
-    (Kind::Z, "Z1", [(0, 0), (0, 1), (1, 1), (1, 2)]),
-    (Kind::J, "J0", [(0, 0), (1, 0), (2, 0), (0, 1)]),
-    (Kind::J, "J1", [(0, 0), (0, 1), (0, 2), (1, 2)]),
-    (Kind::J, "J2", [(0, 0), (-2, 1), (-1, 1), (0, 1)]),
-    (Kind::J, "J3", [(0, 0), (1, 0), (1, 1), (1, 2)]),
-    (Kind::L, "L0", [(0, 0), (1, 0), (2, 0), (2, 1)]),
-    (Kind::L, "L1", [(0, 0), (1, 0), (0, 1), (0, 2)]),
-    (Kind::L, "L2", [(0, 0), (0, 1), (1, 1), (2, 1)]),
-    (Kind::L, "L3", [(0, 0), (0, 1), (-1, 2), (0, 2)]),
+    (Tetromino::I, "I0", [(0, 0), (1, 0), (2, 0), (3, 0)]),
+    (Tetromino::I, "I1", [(0, 0), (0, 1), (0, 2), (0, 3)]),
+    (Tetromino::O, "O0", [(0, 0), (1, 0), (0, 1), (1, 1)]),
+    (Tetromino::T, "T0", [(0, 0), (1, 0), (2, 0), (1, 1)]),
+    (Tetromino::T, "T1", [(0, 0), (0, 1), (1, 1), (0, 2)]),
+    (Tetromino::T, "T2", [(0, 0), (-1, 1), (0, 1), (1, 1)]),
+    (Tetromino::T, "T3", [(0, 0), (-1, 1), (0, 1), (0, 2)]),
+    (Tetromino::S, "S0", [(0, 0), (1, 0), (1, 1), (2, 1)]),
+    (Tetromino::S, "S1", [(0, 0), (-1, 1), (0, 1), (-1, 2)]),
+    (Tetromino::Z, "Z0", [(0, 0), (1, 0), (-1, 1), (0, 1)]),
+    (Tetromino::Z, "Z1", [(0, 0), (0, 1), (1, 1), (1, 2)]),
+    (Tetromino::J, "J0", [(0, 0), (1, 0), (2, 0), (0, 1)]),
+    (Tetromino::J, "J1", [(0, 0), (0, 1), (0, 2), (1, 2)]),
+    (Tetromino::J, "J2", [(0, 0), (-2, 1), (-1, 1), (0, 1)]),
+    (Tetromino::J, "J3", [(0, 0), (1, 0), (1, 1), (1, 2)]),
+    (Tetromino::L, "L0", [(0, 0), (1, 0), (2, 0), (2, 1)]),
+    (Tetromino::L, "L1", [(0, 0), (1, 0), (0, 1), (0, 2)]),
+    (Tetromino::L, "L2", [(0, 0), (0, 1), (1, 1), (2, 1)]),
+    (Tetromino::L, "L3", [(0, 0), (0, 1), (-1, 2), (0, 2)]),
 ];
 
 impl Shape {
@@ -71,7 +71,7 @@ impl Shape {
         self.0.into()
     }
 
-    pub fn kind(self) -> Kind {
+    pub fn kind(self) -> Tetromino {
         SHAPES[self.index()].0
     }
 
@@ -90,13 +90,13 @@ impl Shape {
 /// A tetromino in its place on a board.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Piece {
-    kind: Kind,
+    kind: Tetromino,
     cells: [(usize, usize); 4],
 }
 
 impl Piece {
     /// Which tetromino it is.
-    pub fn kind(&self) -> Kind {
+    pub fn kind(&self) -> Tetromino {
         self.kind
     }
 

@@ -10,13 +10,13 @@ use bijecta_core::{Invalid, serde_as_text};
 
 use crate::boundary::Boundary;
 use crate::piece::Shape;
-use crate::{Kind, MAX_WIDTH, Piece};
+use crate::{MAX_WIDTH, Piece, Tetromino};
 
 /// A tiling of a rectangle by tetrominoes.
 ///
 /// The text form gives the width and the height, and then the pieces, each of which covers the
 /// leftmost free cell of the lowest unfinished row. A digit counts clockwise quarter turns from the
-/// position that [`Kind`] describes.
+/// position that [`Tetromino`] describes.
 ///
 /// ```
 /// use bijecta_tilings::Tiling;
@@ -50,7 +50,7 @@ impl Tiling {
     }
 
     /// The number of pieces of one kind.
-    pub fn count(&self, kind: Kind) -> usize {
+    pub fn count_of(&self, kind: Tetromino) -> usize {
         self.shapes.iter().filter(|shape| shape.kind() == kind).count()
     }
 

@@ -6,7 +6,7 @@ use crate::automaton::check_width;
 use crate::balanced::respond;
 use crate::paths::Paths;
 use crate::piece::Shape;
-use crate::{Automaton, Kind, Tiling};
+use crate::{Automaton, Tetromino, Tiling};
 
 /// The [`Tiling`]s of a board. Rotations and reflections of the board give other tilings.
 ///
@@ -16,7 +16,7 @@ use crate::{Automaton, Kind, Tiling};
 /// ```
 /// use bijecta_tilings::{Family, Tilings};
 ///
-/// let tilings = Tilings::with_width_and_height(4, 2)?;
+/// let tilings = Tilings::with_box(4, 2)?;
 /// let texts: Vec<String> = tilings.iter().map(|tiling| tiling.to_string()).collect();
 /// assert_eq!(texts, ["4x2 I0 I0", "4x2 O0 O0", "4x2 J0 J2", "4x2 L2 L0"]);
 /// # Ok::<(), bijecta_tilings::Error>(())
@@ -47,14 +47,14 @@ impl Tilings {
     /// If the area is not a multiple of 4, the width is not from 1 to
     /// [`MAX_WIDTH`](crate::MAX_WIDTH), or the table would exceed 1 GiB, as it does from a height
     /// of about 60,000 at width 6 and 580 at width 9.
-    pub fn with_width_and_height(width: usize, height: usize) -> Result<Self, Error> {
+    pub fn with_box(width: usize, height: usize) -> Result<Self, Error> {
         let pieces = pieces_on(width, height)?;
         let automaton = Automaton::with_width(width)?;
         Paths::check_height(&automaton, height)?;
         Ok(Self { paths: Paths::new(automaton, pieces, [1; 7]) })
     }
 
-    /// The expected share of each of [`Kind::ALL`] among the pieces of a uniform tiling.
+    /// The expected share of each of [`Tetromino::ALL`] among the pieces of a uniform tiling.
     pub fn shares(&self) -> [f64; 7] {
         let response = respond(self.paths.automaton(), self.size(), [1.0; 7]);
         std::array::from_fn(|kind| response.shares[kind])
@@ -62,6 +62,10 @@ impl Tilings {
 
     pub(crate) fn width(&self) -> usize {
         self.paths.automaton().width()
+    }
+
+    fn height(&self) -> usize {
+        4 * self.size() / self.width()
     }
 }
 
@@ -99,7 +103,7 @@ impl Family for Tilings {
     }
 
     fn validate(&self, tiling: &Tiling) -> Result<(), Invalid> {
-        let (width, height) = (self.width(), 4 * self.size() / self.width());
+        let (width, height) = (self.width(), self.height());
         Invalid::check_equal("width", tiling.width(), width)?;
         Invalid::check_equal("height", tiling.height(), height)?;
         let mut covered = vec![false; width * height];
@@ -112,11 +116,11 @@ impl Family for Tilings {
     }
 
     fn statistics(&self) -> Vec<Statistic<Tiling>> {
-        let pieces = |kind: Kind| {
+        let pieces = |kind: Tetromino| {
             let name = format!("{kind}-pieces").to_lowercase();
-            Statistic::new(name, move |tiling: &Tiling| tiling.count(kind) as f64)
+            Statistic::new(name, move |tiling: &Tiling| tiling.count_of(kind) as f64)
         };
-        Kind::ALL.map(pieces).into()
+        Tetromino::ALL.map(pieces).into()
     }
 
     fn memory(&self) -> u64 {
@@ -128,8 +132,10 @@ impl Family for Tilings {
         self.paths.unbuilt_bytes()
     }
 
-    fn count_limit(&self) -> usize {
+    fn check_count(&self) -> Result<(), Error> {
         // Each of n layers adds numbers of about n / 25 words along each of its transitions.
-        (1_000_000_000_000_u64 / self.paths.automaton().edges_per_layer() as u64).isqrt() as usize
+        let edges = self.paths.automaton().edges_per_layer() as u64;
+        let pieces = (1_000_000_000_000 / edges).isqrt() as usize;
+        Error::check_limit("height to count", self.height(), 4 * pieces / self.width())
     }
 }

@@ -186,7 +186,7 @@ impl Family for PlaneTrees {
         self.0.memory()
     }
 
-    fn count_limit(&self) -> usize {
-        self.0.count_limit()
+    fn check_count(&self) -> Result<(), Error> {
+        self.0.check_count()
     }
 }

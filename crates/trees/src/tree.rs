@@ -8,12 +8,18 @@ use crate::Links;
 
 /// A rooted ordered tree whose nodes are numbered in preorder.
 ///
-/// Degrees that form no tree make the provided methods panic or give nonsense.
+/// A type of your own may implement it. Degrees that form no tree make the provided methods
+/// panic or give nonsense.
 ///
 /// Every provided method takes linear time and none recurses, so trees may be of any depth.
 pub trait Tree {
     /// The number of children of each node, in preorder: the prefix code of the tree.
     fn degrees(&self) -> impl ExactSizeIterator<Item = usize> + Clone;
+
+    /// The number of nodes, leaves included.
+    fn node_count(&self) -> usize {
+        self.degrees().len()
+    }
 
     /// The nodes in preorder, with space for one path only.
     fn nodes(&self) -> impl ExactSizeIterator<Item = Node> {

@@ -129,8 +129,8 @@ impl Family for UnaryBinaryTrees {
         self.0.memory()
     }
 
-    fn count_limit(&self) -> usize {
-        self.0.count_limit()
+    fn check_count(&self) -> Result<(), Error> {
+        self.0.check_count()
     }
 }
 

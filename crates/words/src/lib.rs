@@ -31,9 +31,7 @@ mod permutation;
 mod shuffle;
 pub mod walks;
 
-pub use bijecta_core::{
-    BigUint, Bits, Distribution, Error, Family, Invalid, Letters, Methods, Stream,
-};
+pub use bijecta_core::{BigUint, Bits, Distribution, Error, Family, Invalid, Methods, Stream};
 pub use cycle_lemma::{cycle_lemma, undo_cycle_lemma};
 pub use dyck::prefixes::{DyckPrefixes, PrefixMethod};
 pub use dyck::words::{DyckMethod, DyckWords};

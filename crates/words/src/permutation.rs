@@ -16,6 +16,16 @@ use bijecta_core::{
 pub struct Permutation(Vec<u32>);
 
 impl Permutation {
+    /// The number of points.
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether there is no point.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// The image of 0, of 1, and so on.
     pub fn values(&self) -> &[u32] {
         &self.0
@@ -165,8 +175,8 @@ impl Family for Permutations {
         4 * self.length as u64
     }
 
-    fn count_limit(&self) -> usize {
-        1_000_000
+    fn check_count(&self) -> Result<(), Error> {
+        Error::check_limit("size to count", self.size(), 1_000_000)
     }
 }
 

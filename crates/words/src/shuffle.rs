@@ -36,6 +36,7 @@ impl Shuffle {
     }
 
     /// The word, with each letter replaced by its index in the [`alphabet`](Self::alphabet).
+    #[doc(hidden)]
     pub fn indices(&self) -> &Letters {
         &self.indices
     }

@@ -92,7 +92,8 @@ fn assert_same<F: Family<Object = Polyomino> + Debug>(
 ) {
     let grammar = Spec::example(example).unwrap();
     for area in 1..=24 {
-        let counts = Derivations::counts_by_size(&grammar, area, area, |_, _| {}).unwrap();
+        let counts =
+            bijecta::recursive::Counter::new(&grammar).counts_at_q_size(area, area).unwrap();
         let expected = (1..=area).map(|width| with_area_and_width(area, width).unwrap().count());
         assert_eq!(counts[1..], expected.collect::<Vec<BigUint>>(), "{example} of area {area}");
     }

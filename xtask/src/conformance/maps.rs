@@ -106,7 +106,7 @@ fn check_mesh(path: &Path) -> Result<String> {
     let used = mesh.vertex_count() - stated("unusedV").unwrap_or(0);
     let (edges, faces) = (summary.edges as usize, mesh.faces().len());
     for (key, found) in
-        [("V", used), ("E", edges), ("F", faces), ("components", mesh.maps()?.len())]
+        [("V", used), ("E", edges), ("F", faces), ("components", mesh.to_maps()?.len())]
     {
         ensure!(stated(key) == Some(found), "{key} is {found}, but the notes say otherwise");
     }

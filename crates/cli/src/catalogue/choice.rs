@@ -5,7 +5,7 @@ use bijecta::text::quote;
 use clap::error::ErrorKind;
 use clap::{ArgMatches, Command, FromArgMatches, Subcommand};
 
-use super::{CATALOGUE, Entry, Params};
+use super::{CATALOGUE, Entry, Params, Purpose};
 use crate::subject::Subject;
 
 /// A family as the user named it.
@@ -21,8 +21,9 @@ impl Choice {
     }
 
     /// The same choice, for a command that only counts or lists.
-    pub fn only_for(self, command: &str) -> Self {
-        Self { params: self.params.only_for(command), ..self }
+    pub fn only_to(mut self, purpose: Purpose) -> Self {
+        self.params.purpose = purpose;
+        self
     }
 }
 
@@ -85,9 +86,7 @@ impl FromArgMatches for Choice {
             let message = format!("no family is called {name}; the nearest is {nearest}");
             clap::Error::raw(ErrorKind::InvalidSubcommand, message)
         })?;
-        let names = entry.params.iter().map(|param| param.get_id().as_str());
-        let values = names.filter_map(|name| Some((name.into(), given.get_one(name).cloned()?)));
-        Ok(Self { entry, params: Params(values.collect()) })
+        Ok(Self { entry, params: Params::from_matches(&entry.params, given) })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

@@ -117,6 +117,12 @@ impl Entry {
         self
     }
 
+    /// Adds parameters that other commands have too.
+    pub fn args(mut self, args: impl IntoIterator<Item = Arg>) -> Self {
+        self.params.extend(args);
+        self
+    }
+
     /// Adds `--size N`.
     pub fn size(self, help: &'static str) -> Self {
         self.param("size", "N", help)

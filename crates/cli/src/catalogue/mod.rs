@@ -3,7 +3,6 @@
 //! To add one, give its object type an [`Object`](crate::object::Object) implementation and add
 //! an [`Entry`] to the file of its crate. Every command picks it up from there.
 
-pub mod boltzmann;
 mod choice;
 mod entry;
 mod heaps;
@@ -21,7 +20,7 @@ use std::sync::LazyLock;
 
 pub use choice::Choice;
 pub use entry::Entry;
-pub use params::Params;
+pub use params::{Params, Purpose};
 
 /// The families, in the order of `bijecta list`.
 pub static CATALOGUE: LazyLock<Vec<Entry>> = LazyLock::new(|| {
@@ -34,7 +33,7 @@ pub static CATALOGUE: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         maps::entries(),
         restricted_maps::entries(),
         tilings::entries(),
-        spec::entries().into_iter().map(boltzmann::extend).collect(),
+        spec::entries(),
     ];
     groups.into_iter().flatten().collect()
 });

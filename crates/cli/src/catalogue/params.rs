@@ -4,37 +4,49 @@ use std::collections::BTreeMap;
 
 use anyhow::{Context, Result, bail};
 use bijecta::text::quote;
+use clap::{Arg, ArgMatches};
 
 use crate::number;
 
-/// The text of each parameter that was given, by its name without dashes.
+/// What the user said of a family.
 #[derive(Clone, Debug, Default)]
-pub struct Params(pub BTreeMap<String, String>);
+pub struct Params {
+    /// The text of each parameter that was given, by its name without dashes.
+    given: BTreeMap<String, String>,
+    pub purpose: Purpose,
+}
 
-/// An entry that no option can make. It holds the command, if that draws no object.
-const COMMAND: &str = " ";
+/// What a command will do with a family. A constructor may leave out what that does not need.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Purpose {
+    #[default]
+    Draw,
+    Count,
+    List,
+}
 
 impl Params {
-    /// Tells the constructor that the objects will only be counted or listed, by `command`.
-    pub fn only_for(mut self, command: &str) -> Self {
-        self.0.insert(COMMAND.into(), command.into());
-        self
+    /// Those of `args` that were given.
+    pub fn from_matches<'a>(args: impl IntoIterator<Item = &'a Arg>, matches: &ArgMatches) -> Self {
+        let names = args.into_iter().map(|arg| arg.get_id().as_str());
+        let given = names.filter_map(|name| Some((name.into(), matches.get_one(name).cloned()?)));
+        Self { given: given.collect(), purpose: Purpose::Draw }
     }
 
-    pub fn is_for_drawing(&self) -> bool {
-        !self.has(COMMAND)
+    pub fn set(&mut self, name: &str, value: impl ToString) {
+        self.given.insert(name.into(), value.to_string());
     }
 
-    pub fn is_for_listing(&self) -> bool {
-        self.text(COMMAND) == Some("enumerate")
+    pub fn remove(&mut self, name: &str) -> Option<String> {
+        self.given.remove(name)
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.0.contains_key(name)
+        self.given.contains_key(name)
     }
 
     pub fn text(&self, name: &str) -> Option<&str> {
-        self.0.get(name).map(String::as_str)
+        self.given.get(name).map(String::as_str)
     }
 
     /// The parameter as `parse` reads it, if it was given.

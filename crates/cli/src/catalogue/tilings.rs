@@ -34,9 +34,9 @@ pub fn entries() -> Vec<Entry> {
 
 fn build(params: &Params) -> Result<Box<dyn Subject>> {
     let (width, height) = (params.required("width")?, params.required("height")?);
-    let balanced = |tolerance| BalancedTilings::with_width_and_height(width, height, tolerance);
+    let balanced = |tolerance| BalancedTilings::with_box_and_tolerance(width, height, tolerance);
     let balanced = params.optional("balanced")?.map(balanced).transpose()?;
-    let family = Tilings::with_width_and_height(width, height)?;
+    let family = Tilings::with_box(width, height)?;
     let all = Typed { family, parse: |_, text| text.parse() };
     Ok(match balanced {
         Some(balanced) => Box::new(Balanced { balanced, all }),

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use bijecta::{BigUint, Error};
 
-use crate::catalogue::Choice;
+use crate::catalogue::{Choice, Purpose};
 use crate::subject::Subject;
 use crate::{number, streams};
 
@@ -30,7 +30,7 @@ pub struct Count {
 
 impl Count {
     pub fn run(self) -> Result<()> {
-        let family = self.family.only_for("count");
+        let family = self.family.only_to(Purpose::Count);
         let Some(last) = self.up_to else {
             return print([count(family.build())]);
         };
@@ -44,7 +44,7 @@ impl Count {
         ensure!(sized, "{} has no --size to run through; leave --up-to out", entry.name);
         let count_at = |size: usize| {
             let mut params = params.clone();
-            params.0.insert("size".into(), size.to_string());
+            params.set("size", size);
             count((entry.build)(&params))
         };
         // The last comes first, so that a refusal does not follow a long wait.

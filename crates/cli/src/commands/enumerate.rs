@@ -4,7 +4,7 @@ use anyhow::Result;
 use bijecta::Error;
 
 use super::count::unless_empty;
-use crate::catalogue::Choice;
+use crate::catalogue::{Choice, Purpose};
 use crate::pictures::Look;
 use crate::streams::Output;
 
@@ -33,7 +33,7 @@ pub struct Enumerate {
 impl Enumerate {
     pub fn run(self) -> Result<()> {
         let format = self.output.choose(self.look.formats_of(self.family.entry)?)?;
-        let subject = unless_empty(self.family.only_for("enumerate").build())?;
+        let subject = unless_empty(self.family.only_to(Purpose::List).build())?;
         let mut objects = match &subject {
             Some(subject) => {
                 Error::check_limit("size to enumerate", subject.size(), MAX_SIZE)?;

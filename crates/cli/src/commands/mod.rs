@@ -4,6 +4,7 @@ mod coding;
 mod count;
 mod draw;
 mod enumerate;
+mod examples;
 mod list;
 mod ranking;
 mod sample;
@@ -15,6 +16,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
+use ranking::{OfSpec, rank, unrank};
 
 use crate::streams;
 
@@ -44,14 +46,19 @@ enum Command {
     Count(count::Count),
     Enumerate(enumerate::Enumerate),
     Draw(draw::Draw),
-    #[command(flatten)]
-    Testing(testing::Command),
-    #[command(flatten)]
-    Coding(coding::Command),
-    #[command(flatten)]
-    Tuning(tuning::Command),
-    #[command(flatten)]
-    Ranking(ranking::Command),
+    Check(testing::Check),
+    Stats(testing::Stats),
+    Encode(coding::Encode),
+    Decode(coding::Decode),
+    Convert(coding::Convert),
+    Tune(tuning::Tune),
+    /// Print the position of each term in the list that `enumerate` gives, from 0
+    #[command(subcommand, after_help = rank::EXAMPLES, disable_help_subcommand = true)]
+    Rank(OfSpec<rank::Rank>),
+    /// Print the term at a position in the list that `enumerate` gives
+    #[command(subcommand, after_help = unrank::EXAMPLES, disable_help_subcommand = true)]
+    Unrank(OfSpec<unrank::Unrank>),
+    Examples(examples::Examples),
     /// Print a script that completes commands, families and options in a shell
     #[command(after_help = "Example:\n  source <(bijecta completions bash)")]
     Completions {
@@ -67,10 +74,15 @@ impl Cli {
             Command::Count(command) => command.run(),
             Command::Enumerate(command) => command.run(),
             Command::Draw(command) => command.run(),
-            Command::Testing(command) => return command.run(),
-            Command::Coding(command) => return command.run(),
-            Command::Tuning(command) => return command.run(),
-            Command::Ranking(command) => return command.run(),
+            Command::Check(command) => return command.run(),
+            Command::Stats(command) => command.run(),
+            Command::Encode(command) => command.run(),
+            Command::Decode(command) => command.run(),
+            Command::Convert(command) => command.run(),
+            Command::Tune(command) => command.run(),
+            Command::Rank(OfSpec::Spec { source, options }) => options.run(&source.0),
+            Command::Unrank(OfSpec::Spec { source, options }) => options.run(&source.0),
+            Command::Examples(command) => command.run(),
             Command::Completions { shell } => completions(shell),
         }
         .map(|()| ExitCode::SUCCESS)

@@ -34,7 +34,8 @@ fn mistakes_name_their_cause() {
         ("sample plane-tree --degrees 0=2,3=1", "needs 3 nodes of degree 0"),
         ("sample plane-tree --size 4 --arities 0,2", "is 3 or 5"),
         ("sample plane-tree --size 4 --degrees 0=2,2=1", "conflict"),
-        ("count dyck-word --size 1e10", "would take too long"),
+        ("count dyck-word --size 1e10", "size to count 10000000000 is beyond"),
+        ("count tetromino-tiling --width 6 --height 50000", "height to count 50000 is beyond"),
         ("count dyck-word --up-to 1e10", "beyond the limit"),
         ("count shuffle --letters a=1 --up-to 3", "no --size"),
         ("enumerate dyck-word --size 1e10", "beyond the limit"),
@@ -48,4 +49,12 @@ fn mistakes_name_their_cause() {
 fn a_size_beyond_the_memory_is_refused_before_allocating() {
     let script = "ulimit -v 1000000; bijecta sample dyck-word --size 1e10";
     assert_refusal(&crate::shell(".".as_ref(), script), "of memory");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn count_tables_beyond_the_memory_are_refused_from_their_first_rows() {
+    let script =
+        "echo 'S = 1 + (Z + Z) * S' | (ulimit -v 1000000; bijecta count spec - --up-to 90000)";
+    assert_refusal(&crate::shell(".".as_ref(), script), "tables");
 }

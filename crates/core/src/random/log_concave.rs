@@ -7,6 +7,7 @@ use crate::{Distribution, Rng};
 ///
 /// Binomial, hypergeometric and Poisson weights have this form, as do most counts refined by one
 /// parameter.
+#[doc(hidden)]
 pub trait Ratios {
     /// The largest value.
     fn last(&self) -> usize;
@@ -41,6 +42,7 @@ pub trait Ratios {
 /// assert!(heads.abs_diff(500_000) < 5_000);
 /// ```
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct LogConcave<W> {
     weights: W,
     mode: usize,

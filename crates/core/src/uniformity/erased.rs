@@ -218,7 +218,7 @@ impl<F: Family> Population for Typed<'_, F> {
     }
 
     fn count(&self) -> Option<BigUint> {
-        (self.family.size() <= self.family.count_limit()).then(|| self.family.count())
+        self.family.check_count().ok().map(|()| self.family.count())
     }
 
     fn statistics(&self) -> &[Statistic<F::Object>] {

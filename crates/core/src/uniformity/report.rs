@@ -38,6 +38,7 @@ pub enum Verdict {
     /// A test rejects.
     Rejected(Fault),
     /// No test rejects, but there are too few samples for that to mean much.
+    #[non_exhaustive]
     Inconclusive {
         /// About how many samples are enough, or `u64::MAX` if no run can be. Where the number of
         /// outcomes is unknown, the next run may ask for more.

@@ -72,7 +72,7 @@ fn repeats_are_found_without_a_count() {
 fn few_large_samples_are_inconclusive_and_reports_repeat() {
     let family = Tosses(500);
     let run = |samples| check(&family, samples, |rng| family.sample(rng));
-    let Verdict::Inconclusive { needed } = run(20).verdict else { panic!("{}", run(20)) };
+    let Verdict::Inconclusive { needed, .. } = run(20).verdict else { panic!("{}", run(20)) };
     run(needed).assert_pass();
     assert_eq!(run(needed), run(needed));
 }

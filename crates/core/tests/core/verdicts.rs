@@ -19,7 +19,7 @@ fn assert_fault<T: std::fmt::Debug>(report: &Report<T>, fault: Fault) {
 #[track_caller]
 fn assert_asks_for_enough<T: std::fmt::Debug>(few: usize, run: impl Fn(usize) -> Report<T>) {
     let report = run(few);
-    let Verdict::Inconclusive { needed } = report.verdict else { panic!("{report}") };
+    let Verdict::Inconclusive { needed, .. } = report.verdict else { panic!("{report}") };
     run(needed as usize).assert_pass();
     assert_ne!(run(needed as usize / 4).verdict, Verdict::Pass, "{needed} is far too many");
 }
@@ -55,7 +55,7 @@ fn collisions_find_a_bias_among_too_many_outcomes_to_cover() {
     let huge = || BigUint::from(10_u32).pow(5000);
     assert_fault(&Suite::default().uniform(huge(), [7, 8, 7]), Fault::Biased);
     let report = Suite::default().uniform(huge(), 0..30_000);
-    assert_eq!(report.verdict, Verdict::Inconclusive { needed: u64::MAX });
+    assert!(matches!(report.verdict, Verdict::Inconclusive { needed: u64::MAX, .. }), "{report}");
 }
 
 #[test]

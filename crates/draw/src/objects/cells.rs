@@ -2,7 +2,7 @@
 
 use bijecta_heaps::{Animal, Brick, Heap};
 use bijecta_polyominoes::{Column, Polyomino};
-use bijecta_tilings::{Kind, Piece, Tiling};
+use bijecta_tilings::{Piece, Tetromino, Tiling};
 
 use crate::canvas::{Canvas, Frame, check_elements};
 use crate::picture::Pen;
@@ -129,7 +129,7 @@ impl Draw for Tiling {
             for (i, a) in cells.iter().enumerate() {
                 for b in &cells[..i] {
                     let size = [0, 1].map(|axis| (a[axis] - b[axis]).abs() + 1);
-                    if size[0] * size[1] == 2 || piece.kind() == Kind::O {
+                    if size[0] * size[1] == 2 || piece.kind() == Tetromino::O {
                         let corner = [a[0].min(b[0]), a[1].min(b[1])];
                         canvas.rectangle(style.color(color), block(corner, size).grown(-joint));
                     }

@@ -22,7 +22,7 @@ pub(crate) const MESH_LIMIT: usize = 1_000_000_000;
 
 /// Polygons on numbered vertices, each listed counter-clockwise as seen from outside.
 ///
-/// A mesh need not be a surface: only [`maps`](Self::maps), [`to_map`](Self::to_map) and coding
+/// A mesh need not be a surface: only [`to_maps`](Self::to_maps), [`to_map`](Self::to_map) and coding
 /// ask for that.
 ///
 /// ```
@@ -125,7 +125,7 @@ impl Mesh {
     ///
     /// # Errors
     ///
-    /// As for [`maps`](Self::maps), and [`Error::Unfit`] if a map would lose something: a hole, a
+    /// As for [`to_maps`](Self::to_maps), and [`Error::Unfit`] if a map would lose something: a hole, a
     /// second component, an unused vertex.
     pub fn to_map(&self) -> Result<PlanarMap> {
         let mut surface = Surface::of(self)?;
@@ -157,7 +157,7 @@ impl Mesh {
     ///
     /// Names an edge that lies on three faces or whose faces are oriented inconsistently, or a
     /// component whose genus is not 0.
-    pub fn maps(&self) -> Result<Vec<PlanarMap>> {
+    pub fn to_maps(&self) -> Result<Vec<PlanarMap>> {
         let (mut surface, mut maps) = (Surface::of(self)?, Vec::new());
         while let Some(piece) = surface.next_component(false)? {
             maps.push(piece.lists.to_map()?);

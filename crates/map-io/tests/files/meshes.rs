@@ -157,7 +157,7 @@ fn only_a_closed_mesh_in_one_piece_is_a_map() {
         (mesh(1, [[0; 3]; 0]), "no face", 0),
     ];
     for (mesh, expected, components) in cases {
-        assert_eq!(mesh.maps().unwrap(), vec![read_map("4 bcd,adc,abd,acb"); components]);
+        assert_eq!(mesh.to_maps().unwrap(), vec![read_map("4 bcd,adc,abd,acb"); components]);
         assert_refused(write(&[Item::Mesh(mesh)], Format::EdgeCode), expected);
     }
 }

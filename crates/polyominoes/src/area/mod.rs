@@ -64,13 +64,13 @@ impl ByArea {
     }
 
     /// The largest area to count. Only the widths near a third of a large area take too long.
-    pub fn count_limit(&self) -> usize {
+    pub fn check_count(&self) -> Result<(), Error> {
         /// The area up to which every width takes under about a minute.
         const SAFE: usize = 1400;
 
         let work = |area: usize, width: usize| (area * width) as u64 * (area - width).pow(2) as u64;
         let slow = self.width.is_some_and(|width| work(self.area, width) > work(SAFE, SAFE / 3));
-        if slow { SAFE } else { MAX_AREA }
+        Error::check_limit("area to count", self.area, if slow { SAFE } else { MAX_AREA })
     }
 
     /// The counts for each area from 0 to this one.

@@ -5,11 +5,12 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::fmt::Display;
 
 use bijecta_core::Error;
 
+use crate::counter::MemoryLimit;
 use crate::normal_form::{NormalForm, Op, Series};
-use crate::tables::MAX_BYTES;
 
 /// The greatest size of an object.
 pub(super) const MAX_SIZE: usize = 2000;
@@ -103,7 +104,7 @@ impl<'a> Extent<'a> {
         let size = self.rows.len();
         self.steps += self.order.len() * (size + 16);
         if self.steps > MAX_STEPS {
-            return Err(too_large());
+            return Err(too_large("a few minutes"));
         }
         // What a product gets from two smaller parts does not change within the row.
         let of_smaller = |op: &Op| match *op {
@@ -158,7 +159,7 @@ impl<'a> Extent<'a> {
     }
 
     /// Refuses tables beyond the limits of time and memory.
-    pub fn check_cost(&self) -> Result<(), Error> {
+    pub fn check_cost(&self, memory: MemoryLimit) -> Result<(), Error> {
         let (mut entries, mut products) = (0.0, 0.0);
         for (size, row) in self.rows.iter().enumerate() {
             products += len(self.span(size)) * self.order.len() as f64 / 16.0;
@@ -175,8 +176,11 @@ impl<'a> Extent<'a> {
                     products += len(row[series]) * size as f64 / 16.0;
                 }
             }
-            if products > MAX_PRODUCTS || 64.0 * entries > MAX_BYTES {
-                return Err(too_large());
+            if products > MAX_PRODUCTS {
+                return Err(too_large("a few minutes"));
+            }
+            if !memory.allows(64.0 * entries) {
+                return Err(too_large(memory));
             }
         }
         Ok(())
@@ -188,7 +192,7 @@ impl<'a> Extent<'a> {
     }
 }
 
-fn too_large() -> Error {
-    let cause = "the tables for two parameters would take more than 1 GiB or a few minutes";
+fn too_large(limit: impl Display) -> Error {
+    let cause = format!("the tables for two parameters would take more than {limit}");
     Error::Parameters(format!("{cause}; use smaller ones"))
 }

@@ -13,6 +13,7 @@ use extent::{Extent, MAX_SIZE};
 use grid::Grid;
 use num_traits::Zero;
 
+use crate::Counter;
 use crate::column::Column;
 use crate::laws::law_of;
 use crate::normal_form::{NormalForm, Series};
@@ -59,12 +60,8 @@ struct QTables {
 
 impl QTables {
     /// The counts up to `q_size`, and up to `size` or for all the sizes that occur.
-    fn new(
-        spec: &Spec,
-        size: Option<usize>,
-        q_size: usize,
-        progress: impl FnMut(usize, usize),
-    ) -> Result<Self, Error> {
+    fn new(counter: Counter<'_>, size: Option<usize>, q_size: usize) -> Result<Self, Error> {
+        let Counter { spec, memory, progress } = counter;
         if !spec.is_object_grammar() {
             let cause = "only an object grammar, with constants or shifts, has a q-size";
             return Err(Error::Parameters(format!("{cause}; leave the q-size out")));
@@ -82,7 +79,7 @@ impl QTables {
             Some(size) => extent.reach(size)?,
             None => extent.reach_all()?,
         }
-        extent.check_cost()?;
+        extent.check_cost(memory)?;
         let grid = Grid::new(&form, &order, &extent, progress);
         Ok(Self { spec: spec.clone(), form, order, grid })
     }
@@ -111,34 +108,27 @@ impl Derivations {
     ///
     /// # Errors
     ///
-    /// As [`with_progress`](Self::with_progress).
+    /// If `spec` is not an object grammar, if there is no such derivation, if sizes beyond 2000
+    /// can occur, or if the tables would take more than a gibibyte or a few minutes.
     pub fn with_q_size(spec: &Spec, q_size: usize) -> Result<Self, Error> {
-        Self::with_progress(spec, None, q_size, |_, _| {})
+        Counter::new(spec).derivations(None, q_size)
     }
 
     /// The derivations with this `size` and this `q_size`.
     ///
     /// # Errors
     ///
-    /// As [`with_progress`](Self::with_progress).
+    /// As [`with_q_size`](Self::with_q_size).
     pub fn with_size_and_q_size(spec: &Spec, size: usize, q_size: usize) -> Result<Self, Error> {
-        Self::with_progress(spec, Some(size), q_size, |_, _| {})
+        Counter::new(spec).derivations(Some(size), q_size)
     }
 
-    /// The derivations with this `q_size`, and this `size` if one is given. `progress` is told how
-    /// many sizes are counted, and of how many.
-    ///
-    /// # Errors
-    ///
-    /// If `spec` is not an object grammar, if there is no such derivation, if sizes beyond 2000
-    /// can occur, or if the tables would take more than a gibibyte or a few minutes.
-    pub fn with_progress(
-        spec: &Spec,
+    pub(crate) fn build(
+        counter: Counter<'_>,
         size: Option<usize>,
         q_size: usize,
-        progress: impl FnMut(usize, usize),
     ) -> Result<Self, Error> {
-        let tables = QTables::new(spec, size, q_size, progress)?;
+        let tables = QTables::new(counter, size, q_size)?;
         let wanted = size.unwrap_or(0)..=tables.columns().len() - 1;
         let mut sizes = wanted.clone().filter(|&k| !tables.columns()[k].get(q_size).is_zero());
         let Some(least) = sizes.next() else {
@@ -150,18 +140,12 @@ impl Derivations {
         Ok(Self { tables: Arc::new(tables), sizes, q_size })
     }
 
-    /// The numbers of derivations with this `q_size`, for the sizes from 0 to `max_size`.
-    ///
-    /// # Errors
-    ///
-    /// As [`with_progress`](Self::with_progress), except that counts may be 0.
-    pub fn counts_by_size(
-        spec: &Spec,
+    pub(crate) fn counts(
+        counter: Counter<'_>,
         max_size: usize,
         q_size: usize,
-        progress: impl FnMut(usize, usize),
     ) -> Result<Vec<BigUint>, Error> {
-        let tables = QTables::new(spec, Some(max_size), q_size, progress)?;
+        let tables = QTables::new(counter, Some(max_size), q_size)?;
         Ok(tables.columns().iter().map(|column| column.get(q_size).clone()).collect())
     }
 
@@ -176,7 +160,7 @@ impl Derivations {
     ///
     /// If `term` is not a member.
     pub fn rank(&self, term: &Term) -> Result<BigUint, Error> {
-        self.validate(term).map_err(|invalid| Error::Parameters(invalid.to_string()))?;
+        self.validate(term)?;
         let QTables { spec, form, grid, .. } = &*self.tables;
         let smaller = (*self.sizes.start()..term.size()).map(|size| self.count_of(size));
         Ok(smaller.sum::<BigUint>() + grid.rank(form, spec.start().index(), term.choices()))

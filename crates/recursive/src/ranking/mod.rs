@@ -18,7 +18,7 @@ use num_integer::Integer;
 
 use crate::column::{Column, boustrophedon};
 use crate::normal_form::Shape;
-use crate::tables::{Counts, MAX_BYTES};
+use crate::tables::Counts;
 
 /// An object of a known class, by its size and its rank among those of that size.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -114,13 +114,13 @@ impl Counts {
         for cycle in shapes.filter(|shape| shape.kind == Collection::Cycle) {
             Necklaces::check_cost(cycle.bounds, size)?;
         }
-        if self.ranking_bytes(&classes) <= MAX_BYTES {
+        if self.memory.allows(self.ranking_bytes(&classes)) {
             return Ok(());
         }
         Err(Error::Parameters(format!(
             "size {} is too large for ranking or listing multisets and powersets, which would \
-             take more than 1 GiB; use a smaller size",
-            self.max_size
+             take more than {}; use a smaller size",
+            self.max_size, self.memory
         )))
     }
 

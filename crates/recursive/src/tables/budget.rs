@@ -5,10 +5,10 @@
 
 use bijecta_core::{BigUint, Error};
 
+use crate::counter::MemoryLimit;
+
 /// Beyond it even the counts of `Seq(Z)` are not worth a table.
 const MAX_SIZE: usize = 1_000_000;
-
-pub(crate) const MAX_BYTES: f64 = (1 << 30) as f64;
 
 /// A step is a product of two 64-bit words, which takes about a nanosecond.
 const MAX_STEPS: f64 = 3e11;
@@ -32,9 +32,9 @@ impl Cost {
     }
 }
 
-#[derive(Default)]
 pub(super) struct Budget {
     max_size: usize,
+    memory: MemoryLimit,
     operations: Cost,
     word_products: Cost,
     entries: Cost,
@@ -42,8 +42,9 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    pub fn new(max_size: usize) -> Result<Self, Error> {
-        let budget = Self { max_size, ..Self::default() };
+    pub fn new(max_size: usize, memory: MemoryLimit) -> Result<Self, Error> {
+        let [operations, word_products, entries, digit_bytes] = [Cost::default(); 4];
+        let budget = Self { max_size, memory, operations, word_products, entries, digit_bytes };
         if max_size > MAX_SIZE {
             return Err(budget.refusal(&format!("stop at size {MAX_SIZE}")));
         }
@@ -85,8 +86,8 @@ impl Budget {
             }
         }
         let [operations, word_products, entries, digit_bytes] = costs;
-        if 48.0 * entries + digit_bytes > MAX_BYTES {
-            return Err(self.refusal("would take more than 1 GiB"));
+        if !self.memory.allows(48.0 * entries + digit_bytes) {
+            return Err(self.refusal(&format!("would take more than {}", self.memory)));
         }
         if OVERHEAD * operations + word_products > MAX_STEPS {
             return Err(self.refusal("would take more than five minutes"));

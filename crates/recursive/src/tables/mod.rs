@@ -8,9 +8,9 @@ use std::sync::{Arc, OnceLock};
 use bijecta_core::{BigUint, Error};
 use bijecta_spec::Spec;
 use budget::Budget;
-pub(crate) use budget::MAX_BYTES;
 
 use crate::column::Column;
+use crate::counter::{Counter, MemoryLimit};
 use crate::normal_form::{NormalForm, Op, Series};
 use crate::ranking::Layers;
 use crate::sampling::Factorials;
@@ -35,6 +35,7 @@ pub struct Tables(pub(crate) Arc<Counts>);
 pub(crate) struct Counts {
     pub spec: Spec,
     pub max_size: usize,
+    pub memory: MemoryLimit,
     pub form: NormalForm,
     /// The series whose column each one reads: itself, unless it only gives another a role.
     owners: Vec<Series>,
@@ -52,20 +53,12 @@ impl Tables {
     /// If the tables would take more than a gibibyte or about five minutes, which is foreseen from
     /// their first rows, or if an object grammar has infinitely many objects of one size.
     pub fn up_to(spec: &Spec, max_size: usize) -> Result<Self, Error> {
-        Self::with_progress(spec, max_size, |_, _| {})
+        Counter::new(spec).tables(max_size)
     }
 
-    /// As [`up_to`](Self::up_to), telling `progress` how many sizes are done, and of how many.
-    ///
-    /// # Errors
-    ///
-    /// As [`up_to`](Self::up_to).
-    pub fn with_progress(
-        spec: &Spec,
-        max_size: usize,
-        mut progress: impl FnMut(usize, usize),
-    ) -> Result<Self, Error> {
-        let mut budget = Budget::new(max_size)?;
+    pub(crate) fn build(counter: Counter<'_>, max_size: usize) -> Result<Self, Error> {
+        let Counter { spec, memory, mut progress } = counter;
+        let mut budget = Budget::new(max_size, memory)?;
         let form = NormalForm::new(spec, max_size)?;
         let mut order =
             form.order(&form.nullable(|size, _| size == 0), |_| true).ok_or_else(|| {
@@ -83,6 +76,7 @@ impl Tables {
         let mut counts = Counts {
             spec: spec.clone(),
             max_size,
+            memory,
             columns: vec![Column::default(); form.ops.len()],
             form,
             owners,

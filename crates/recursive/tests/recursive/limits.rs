@@ -1,7 +1,7 @@
 //! What cannot be done is refused by name, and at once.
 
 use bijecta_recursive::{
-    Derivations, Distribution, Error, Family, Methods, Stream, Tables, TermMethod, Terms,
+    Counter, Derivations, Distribution, Error, Family, Methods, Stream, TermMethod, Terms,
 };
 
 use crate::spec;
@@ -39,11 +39,24 @@ fn tables_beyond_the_limits_are_refused_from_their_first_rows() {
     ] {
         let mut rows = 0;
         assert_refused(
-            Tables::with_progress(&spec(rules), size, |done, _| rows = done),
+            Counter::new(&spec(rules)).with_progress(|done, _| rows = done).tables(size),
             "Boltzmann",
         );
         assert!(rows <= 256, "{rules}: {rows}");
     }
+}
+
+#[test]
+fn a_memory_limit_of_ones_own_holds_for_every_kind_of_table() {
+    let [words, partitions, trees] =
+        ["S = Seq('a' + 'b')", "partitions", "plane-trees-by-path-length"].map(spec);
+    let within = |spec| Counter::new(spec).with_memory_limit(1 << 20);
+
+    assert!(within(&words).tables(1000).is_ok());
+    assert_refused(within(&words).tables(10_000), "more than 1 MiB");
+    assert_refused(within(&trees).derivations(Some(60), 800), "more than 1 MiB");
+    let terms = Terms::from_tables(&within(&partitions).tables(500).unwrap(), 500).unwrap();
+    assert_refused(terms.unrank(&0_u32.into()), "more than 1 MiB");
 }
 
 #[test]

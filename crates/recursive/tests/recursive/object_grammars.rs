@@ -12,7 +12,7 @@ fn by_q_size(rules: &str, q_size: usize) -> BigUint {
 }
 
 fn by_size(rules: &str, max_size: usize, q_size: usize) -> Vec<BigUint> {
-    Derivations::counts_by_size(&spec(rules), max_size, q_size, |_, _| {}).unwrap()
+    bijecta_recursive::Counter::new(&spec(rules)).counts_at_q_size(max_size, q_size).unwrap()
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Different spellings of one specification have one normal form.
 
-use bijecta_spec::{Collection, EXAMPLES, Expr, Node, Spec, SpecBuilder};
+use bijecta_spec::{EXAMPLES, Expr, Node, Spec, SpecBuilder};
 
 use crate::spec;
 
@@ -76,10 +76,25 @@ fn grammars_may_leave_the_product_sign_out() {
 }
 
 #[test]
+fn rust_builds_each_collection() {
+    let member = || Expr::atom("Z") + Expr::atom("Z") * Expr::atom("Z");
+    for (name, collection) in [
+        ("Seq", member().sequence(1..=3)),
+        ("Set", member().set(1..=3)),
+        ("MSet", member().multiset(1..=3)),
+        ("PSet", member().powerset(1..=3)),
+        ("Cyc", member().cycle(1..=3)),
+    ] {
+        let built = SpecBuilder::new().rule("T", collection).build().unwrap();
+        assert_eq!(built, spec(&format!("T = {name}(Z + Z * Z, 1..3)")));
+    }
+}
+
+#[test]
 fn rust_builds_what_text_does() {
     let (t, z) = (|| Expr::class("T"), || Expr::atom("Z"));
     let pair = Expr::named("pair", [t(), t()]);
-    let ring = z().collect(Collection::Cycle, 2..4).substitute(t());
+    let ring = z().cycle(2..4).substitute(t());
     let body = Expr::atom("a") + pair + ring + z() * t() * Expr::epsilon();
     let built = SpecBuilder::new().labelled().rule("T", body).build().unwrap();
     let text = "labelled T = 'a' + pair(T, T) + Subst(T, Cyc(Z, 2..3)) + Z * T * 1";

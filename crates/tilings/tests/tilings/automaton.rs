@@ -20,8 +20,8 @@ fn automata_have_their_known_sizes() {
     ] {
         let automaton = Automaton::with_width(width).unwrap();
         assert_eq!(sizes(&automaton), [states, transitions]);
-        assert_eq!(automaton.minimised(Labels::Kinds).state_count(), by_kind);
-        assert_eq!(automaton.minimised(Labels::Orientations).state_count(), by_orientation);
+        assert_eq!(automaton.minimized(Labels::Kinds).state_count(), by_kind);
+        assert_eq!(automaton.minimized(Labels::Orientations).state_count(), by_orientation);
     }
 }
 
@@ -30,12 +30,12 @@ fn automata_have_their_known_sizes() {
 fn the_widest_automaton_has_its_known_size() {
     let automaton = Automaton::with_width(9).unwrap();
     assert_eq!(sizes(&automaton), [919_524, 2_914_772]);
-    assert_eq!(automaton.minimised(Labels::Orientations).state_count(), 891_701);
+    assert_eq!(automaton.minimized(Labels::Orientations).state_count(), 891_701);
 }
 
 #[test]
 fn minimising_keeps_the_paths() {
-    let automaton = Automaton::with_width(6).unwrap().minimised(Labels::Kinds);
+    let automaton = Automaton::with_width(6).unwrap().minimized(Labels::Kinds);
     let mut paths = vec![0_u64; automaton.state_count()];
     paths[0] = 1;
     for _ in 0..15 {

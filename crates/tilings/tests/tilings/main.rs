@@ -8,5 +8,5 @@ mod uniform;
 use bijecta_tilings::Tilings;
 
 fn tilings(width: usize, height: usize) -> Tilings {
-    Tilings::with_width_and_height(width, height).unwrap()
+    Tilings::with_box(width, height).unwrap()
 }

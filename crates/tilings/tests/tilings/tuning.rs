@@ -2,7 +2,7 @@ use std::fmt::Write;
 
 use bijecta_boltzmann::Model;
 use bijecta_spec::Spec;
-use bijecta_tilings::{Automaton, BalancedTilings, Kind};
+use bijecta_tilings::{Automaton, BalancedTilings, Tetromino};
 
 /// The automaton as a rational specification, with one rule for each state.
 fn specification(width: usize) -> Spec {
@@ -18,15 +18,15 @@ fn specification(width: usize) -> Spec {
 fn equal_shares(width: usize) -> [f64; 7] {
     let model = Model::new(&specification(width)).unwrap();
     let add =
-        |model: Model, kind: Kind| model.with_frequency(&kind.to_string(), 1.0 / 7.0).unwrap();
-    let tuning = Kind::ALL.into_iter().fold(model, add).tune_asymptotically().unwrap();
+        |model: Model, kind: Tetromino| model.with_frequency(&kind.to_string(), 1.0 / 7.0).unwrap();
+    let tuning = Tetromino::ALL.into_iter().fold(model, add).tune_asymptotically().unwrap();
     assert!(tuning.atoms().all(|atom| (7.0 * atom.frequency - 1.0).abs() < 1e-8));
-    Kind::ALL.map(|kind| tuning.weight(&kind.to_string()).unwrap())
+    Tetromino::ALL.map(|kind| tuning.weight(&kind.to_string()).unwrap())
 }
 
 /// The weights for a board of height h tend to their limit like 1 / h.
 fn assert_limit_of_tall_boards(width: usize, height: usize, error: f64) {
-    let board = |height| BalancedTilings::with_width_and_height(width, height, height).unwrap();
+    let board = |height| BalancedTilings::with_box_and_tolerance(width, height, height).unwrap();
     let (limit, tall, taller) =
         (equal_shares(width), board(height).weights(), board(2 * height).weights());
     for kind in 0..7 {

@@ -77,12 +77,12 @@ fn samples_are_uniform() {
 fn samples_have_the_known_shares() {
     let family = tilings(6, 70);
     let known = [16.9983, 10.5645, 15.8086, 7.8991, 7.8991, 20.4152, 20.4152];
-    for ((kind, share), known) in Kind::ALL.into_iter().zip(family.shares()).zip(known) {
+    for ((kind, share), known) in Tetromino::ALL.into_iter().zip(family.shares()).zip(known) {
         assert!((100.0 * share - known).abs() < 5e-5, "{kind} has the share {share}");
         assert_mean(1.05 * known, 2000, |rng| {
             let tiling = family.sample(rng);
             assert_eq!(family.validate(&tiling), Ok(()));
-            tiling.count(kind) as f64
+            tiling.count_of(kind) as f64
         });
     }
 }
@@ -109,7 +109,7 @@ fn the_drop_order_rebuilds_the_tiling() {
 
 #[test]
 fn bad_boards_and_texts_are_refused() {
-    let refusal = |w, h| Tilings::with_width_and_height(w, h).unwrap_err().to_string();
+    let refusal = |w, h| Tilings::with_box(w, h).unwrap_err().to_string();
     assert!(refusal(5, 6).ends_with("the nearest height with objects is 4 or 8"));
     assert!(refusal(6, 1_000_000).starts_with("height 1000000 is beyond the limit"));
     assert!(refusal(4, usize::MAX).contains("beyond the limit"));

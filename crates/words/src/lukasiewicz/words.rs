@@ -221,12 +221,13 @@ impl Family for LukasiewiczWords {
         self.nodes as u64 * u64::from(5 + 4 * degrees.next_power_of_two().ilog2()) / 16
     }
 
-    fn count_limit(&self) -> usize {
-        match &self.constraint {
+    fn check_count(&self) -> Result<(), Error> {
+        let limit = match &self.constraint {
             Constraint::Arities(arities) if arities.degrees().len() > 2 => {
                 400_000 / arities.degrees().len().isqrt()
             }
             _ => 10_000_000,
-        }
+        };
+        Error::check_limit("size to count", self.size(), limit)
     }
 }

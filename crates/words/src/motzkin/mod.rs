@@ -93,21 +93,25 @@ impl MotzkinWalk {
     }
 
     /// A one for each flat step, and a zero for each other step.
+    #[doc(hidden)]
     pub fn flats(&self) -> &Bits {
         &self.flats
     }
 
     /// The walk without its flat steps.
+    #[doc(hidden)]
     pub fn slopes(&self) -> &LineWalk {
         &self.slopes
     }
 
     /// The colours of the flat steps, in order.
+    #[doc(hidden)]
     pub fn colors(&self) -> &Letters {
         &self.colors
     }
 
     /// A one for each `u`, and a zero for each other step.
+    #[doc(hidden)]
     pub fn ups(&self) -> Bits {
         Bits::interleave(&self.flats, self.slopes.bits(), &Bits::new())
     }

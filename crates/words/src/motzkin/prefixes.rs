@@ -120,8 +120,8 @@ impl Family for MotzkinPrefixes {
         steps + packed_memory(self.length, self.colors)
     }
 
-    fn count_limit(&self) -> usize {
-        1_000_000
+    fn check_count(&self) -> Result<(), Error> {
+        Error::check_limit("size to count", self.size(), 1_000_000)
     }
 }
 

@@ -138,8 +138,8 @@ impl Family for MotzkinWords {
         }
     }
 
-    fn count_limit(&self) -> usize {
-        1_000_000
+    fn check_count(&self) -> Result<(), Error> {
+        Error::check_limit("size to count", self.size(), 1_000_000)
     }
 }
 

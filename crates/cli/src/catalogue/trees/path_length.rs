@@ -7,7 +7,7 @@ use bijecta::trees::{PlaneTree, Tree};
 use bijecta::words::LineWalk;
 use bijecta::{BigUint, Bits, Distribution, Error, Family, Invalid, Rng, Statistic};
 
-use crate::catalogue::spec::table_progress;
+use crate::catalogue::spec::tables::counter;
 
 pub struct ByPathLength {
     derivations: Derivations,
@@ -18,8 +18,7 @@ pub struct ByPathLength {
 impl ByPathLength {
     pub fn new(nodes: Option<usize>, path_length: usize) -> Result<Self> {
         let grammar = Spec::example("plane-trees-by-path-length").expect("it ships with the crate");
-        let derivations =
-            Derivations::with_progress(&grammar, nodes, path_length, table_progress());
+        let derivations = counter(&grammar).derivations(nodes, path_length);
         let reworded = |message: String| message.replace("q-size", "path length");
         let derivations = derivations.map_err(|error| match error {
             Error::Empty(message) => Error::Empty(reworded(message)),
@@ -60,7 +59,7 @@ impl Family for ByPathLength {
     }
 
     fn validate(&self, tree: &PlaneTree) -> Result<(), Invalid> {
-        let nodes = tree.degrees().len();
+        let nodes = tree.node_count();
         Invalid::check_equal("number of nodes", nodes, self.nodes.unwrap_or(nodes))?;
         Invalid::check_equal("path length", tree.path_length(), self.path_length as u128)
     }
@@ -70,7 +69,7 @@ impl Family for ByPathLength {
             Statistic::new(name, move |tree| measure(tree) as f64)
         };
         vec![
-            whole("nodes", |tree| tree.degrees().len()),
+            whole("nodes", |tree| tree.node_count()),
             whole("leaves", PlaneTree::leaves),
             whole("root-degree", |tree| tree.degrees().next().unwrap_or(0)),
             whole("height", PlaneTree::height),

@@ -4,31 +4,14 @@ mod convert;
 mod encode;
 
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use bijecta::map_io::{self, Format};
+pub use convert::{Convert, Decode};
+pub use encode::Encode;
 
 use crate::map_files::{MapFile, plain};
 use crate::say;
-
-#[derive(clap::Subcommand)]
-pub enum Command {
-    Encode(encode::Encode),
-    Decode(convert::Decode),
-    Convert(convert::Convert),
-}
-
-impl Command {
-    pub fn run(self) -> Result<ExitCode> {
-        match self {
-            Self::Encode(command) => command.run(),
-            Self::Decode(command) => command.run(),
-            Self::Convert(command) => command.run(),
-        }
-        .map(|()| ExitCode::SUCCESS)
-    }
-}
 
 /// A file to read, in any format.
 #[derive(clap::Args)]

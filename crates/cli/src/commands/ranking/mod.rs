@@ -1,27 +1,13 @@
-//! `bijecta rank`, `bijecta unrank` and `bijecta examples`: the commands for specifications alone.
+//! What `bijecta rank` and `bijecta unrank` share.
 
-mod examples;
-mod rank;
-mod unrank;
+pub mod rank;
+pub mod unrank;
 
-use std::process::ExitCode;
-
-use anyhow::Result;
 use clap::{ArgMatches, Args, FromArgMatches};
 
-use crate::catalogue::{Params, spec};
+use crate::catalogue::Params;
+use crate::catalogue::spec::source;
 use crate::number;
-
-#[derive(clap::Subcommand)]
-pub enum Command {
-    /// Print the position of each term in the list that `enumerate` gives, from 0
-    #[command(subcommand, after_help = rank::EXAMPLES, disable_help_subcommand = true)]
-    Rank(OfSpec<rank::Rank>),
-    /// Print the term at a position in the list that `enumerate` gives
-    #[command(subcommand, after_help = unrank::EXAMPLES, disable_help_subcommand = true)]
-    Unrank(OfSpec<unrank::Unrank>),
-    Examples(examples::Examples),
-}
 
 /// The one family that is ranked.
 #[derive(clap::Subcommand)]
@@ -33,17 +19,6 @@ pub enum OfSpec<T: Args> {
         #[command(flatten)]
         options: T,
     },
-}
-
-impl Command {
-    pub fn run(self) -> Result<ExitCode> {
-        match self {
-            Self::Rank(OfSpec::Spec { source, options }) => options.run(&source.0),
-            Self::Unrank(OfSpec::Spec { source, options }) => options.run(&source.0),
-            Self::Examples(command) => command.run(),
-        }
-        .map(|()| ExitCode::SUCCESS)
-    }
 }
 
 /// Which objects are numbered.
@@ -61,11 +36,11 @@ struct Sizes {
 }
 
 /// `FILE`, `--class` and `--labelled`, as every command reads them.
-pub struct Source(Params);
+pub struct Source(pub Params);
 
 impl Args for Source {
     fn augment_args(command: clap::Command) -> clap::Command {
-        command.args(spec::source_args())
+        command.args(source::args())
     }
 
     fn augment_args_for_update(command: clap::Command) -> clap::Command {
@@ -75,7 +50,7 @@ impl Args for Source {
 
 impl FromArgMatches for Source {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        Ok(Self(spec::given(spec::source_args(), matches)))
+        Ok(Self(Params::from_matches(&source::args(), matches)))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

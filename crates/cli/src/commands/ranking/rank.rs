@@ -9,7 +9,8 @@ use bijecta::spec::{Spec, Term};
 use bijecta::{BigUint, text};
 
 use super::Sizes;
-use crate::catalogue::{Params, spec};
+use crate::catalogue::Params;
+use crate::catalogue::spec::{source, tables};
 use crate::streams;
 
 /// The terms are all read before the tables are built, as the largest decides their size.
@@ -37,11 +38,11 @@ pub struct Rank {
 }
 
 impl Rank {
-    pub fn run(self, source: &Params) -> Result<()> {
+    pub fn run(self, params: &Params) -> Result<()> {
         let input = self.input.unwrap_or_else(|| "-".into());
-        let is_shared = self.terms.is_empty() && input == *"-" && source.text("file") == Some("-");
+        let is_shared = self.terms.is_empty() && input == *"-" && params.text("file") == Some("-");
         ensure!(!is_shared, "the rules and the terms are both on standard input; use --input");
-        let spec = spec::load(source)?;
+        let spec = source::load(params)?;
         let terms = if self.terms.is_empty() {
             let mut bytes = Vec::new();
             let read = streams::open(&input)?.take(MAX_INPUT_BYTES + 1).read_to_end(&mut bytes);
@@ -75,11 +76,11 @@ fn ranks(spec: &Spec, sizes: &Sizes, terms: &[(String, Term)]) -> Result<Vec<Big
         terms.iter().map(|(place, term)| rank(term).with_context(|| place.clone())).collect()
     };
     if let Some(q_size) = sizes.q_size {
-        let derivations = spec::derivations(spec, sizes.size, q_size)?;
+        let derivations = tables::counter(spec).derivations(sizes.size, q_size)?;
         return each(&|term| derivations.rank(term));
     }
     let size = |term: &Term| sizes.size.unwrap_or_else(|| term.size());
     let tables =
-        spec::tables_to_rank(spec, terms.iter().map(|(_, term)| size(term)).max().unwrap_or(0))?;
+        tables::to_rank(spec, terms.iter().map(|(_, term)| size(term)).max().unwrap_or(0))?;
     each(&|term| Terms::from_tables(&tables, size(term))?.rank(term))
 }

@@ -6,7 +6,8 @@ use bijecta::recursive::Terms;
 use bijecta::spec::Term;
 
 use super::Sizes;
-use crate::catalogue::{Params, spec};
+use crate::catalogue::Params;
+use crate::catalogue::spec::{source, tables};
 use crate::format::Format;
 use crate::number;
 use crate::object::AnyObject;
@@ -35,16 +36,16 @@ fn parse_rank(text: &str) -> Result<BigUint> {
 }
 
 impl Unrank {
-    pub fn run(self, source: &Params) -> Result<()> {
+    pub fn run(self, params: &Params) -> Result<()> {
         let format = self.output.choose(Format::of::<Term>())?;
-        let spec = spec::load(source)?;
+        let spec = source::load(params)?;
         let term = match self.sizes {
             Sizes { size, q_size: Some(q_size) } => {
-                spec::derivations(&spec, size, q_size)?.unrank(&self.rank)?
+                tables::counter(&spec).derivations(size, q_size)?.unrank(&self.rank)?
             }
             Sizes { size, q_size: None } => {
                 let size = size.context("--size is missing; add it, as in --size 10")?;
-                Terms::from_tables(&spec::tables_to_rank(&spec, size)?, size)?.unrank(&self.rank)?
+                Terms::from_tables(&tables::to_rank(&spec, size)?, size)?.unrank(&self.rank)?
             }
         };
         let mut objects = std::iter::once(Box::new(term) as AnyObject);

@@ -107,6 +107,6 @@ impl Check {
 /// The same family without `--method`, if that was given and the default covers the parameters.
 fn by_default_method(choice: &Choice) -> Option<Box<dyn Subject>> {
     let mut choice = choice.clone();
-    choice.params.0.remove("method")?;
+    choice.params.remove("method")?;
     choice.build().ok().filter(|default| default.is_uniform())
 }

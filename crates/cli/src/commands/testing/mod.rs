@@ -9,21 +9,5 @@ mod summary;
 mod target;
 mod verdict;
 
-use std::process::ExitCode;
-
-use anyhow::Result;
-
-#[derive(clap::Subcommand)]
-pub enum Command {
-    Check(check::Check),
-    Stats(stats::Stats),
-}
-
-impl Command {
-    pub fn run(self) -> Result<ExitCode> {
-        match self {
-            Self::Check(command) => command.run(),
-            Self::Stats(command) => command.run().map(|()| ExitCode::SUCCESS),
-        }
-    }
-}
+pub use check::Check;
+pub use stats::Stats;

@@ -43,7 +43,7 @@ fn describe(report: &Report<String>, source: &str) -> Value {
     let (verdict, fault, needed) = match &report.verdict {
         Verdict::Pass => ("pass", None, None),
         Verdict::Rejected(fault) => ("rejected", Some(fault_name(fault)), None),
-        Verdict::Inconclusive { needed } => ("inconclusive", None, Some(*needed)),
+        Verdict::Inconclusive { needed, .. } => ("inconclusive", None, Some(*needed)),
     };
     let objects = |list: &[Drawn<String>]| Vec::from_iter(list.iter().map(describe_drawn));
     json!({

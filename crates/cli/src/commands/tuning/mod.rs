@@ -3,8 +3,6 @@
 mod spec;
 mod tilings;
 
-use std::process::ExitCode;
-
 use anyhow::Result;
 use clap::{Subcommand, ValueEnum};
 use serde_json::{Map, Value};
@@ -18,18 +16,16 @@ Examples:
   bijecta tune spec motzkin-words --frequency x=0.5 --format json
   bijecta tune tetromino-tiling --width 6 --height 70";
 
-#[derive(Subcommand)]
-pub enum Command {
-    /// Print the Boltzmann parameter and weights, and the frequencies that they achieve
-    #[command(after_help = EXAMPLES, disable_help_subcommand = true)]
-    Tune {
-        #[command(subcommand)]
-        family: Family,
+/// Print the Boltzmann parameter and weights, and the frequencies that they achieve
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, disable_help_subcommand = true)]
+pub struct Tune {
+    #[command(subcommand)]
+    family: Family,
 
-        /// How to print the result
-        #[arg(long, global = true, value_name = "F", value_enum, default_value = "text")]
-        format: Style,
-    },
+    /// How to print the result
+    #[arg(long, global = true, value_name = "F", value_enum, default_value = "text")]
+    format: Style,
 }
 
 #[derive(Subcommand)]
@@ -82,9 +78,9 @@ impl Report {
     }
 }
 
-impl Command {
-    pub fn run(self) -> Result<ExitCode> {
-        let Self::Tune { family, format } = self;
+impl Tune {
+    pub fn run(self) -> Result<()> {
+        let Self { family, format } = self;
         let report = match family {
             Family::Spec(options) => options.tune()?,
             Family::TetrominoTiling(options) => options.tune()?,
@@ -93,7 +89,6 @@ impl Command {
             Style::Text => report.text(),
             Style::Json => report.json(),
         };
-        streams::write_to(None, |out| Ok(out.write_all(text.as_bytes())?))?;
-        Ok(ExitCode::SUCCESS)
+        streams::write_to(None, |out| Ok(out.write_all(text.as_bytes())?))
     }
 }

@@ -4,26 +4,28 @@ use anyhow::Result;
 use clap::{Arg, ArgMatches, Args, FromArgMatches};
 
 use super::Report;
-use crate::catalogue::{Params, boltzmann, spec};
+use crate::catalogue::Params;
+use crate::catalogue::spec::{boltzmann, source};
+use crate::number;
 
 /// The parameters that `sample spec` has too, read in the same way.
 pub struct Options(Params);
 
-fn args() -> impl Iterator<Item = Arg> {
+fn args() -> Vec<Arg> {
     let help = "The mean size, or a window around it [default: the limit as the size grows]";
     let size = Arg::new("size").long("size").alias("mean-size").value_name("N").help(help);
     let own = [size.allow_hyphen_values(true)].into_iter().chain(boltzmann::model_args());
-    spec::source_args().into_iter().chain(own)
+    source::args().into_iter().chain(own).collect()
 }
 
 impl Options {
     pub(super) fn tune(&self) -> Result<Report> {
         let params = &self.0;
         params.exclude("size", &["parameter"])?;
-        let model = boltzmann::model(&spec::load(params)?, params)?;
+        let model = boltzmann::model(&source::load(params)?, params)?;
         let mean = params.parse("size", |text| {
             let middle = |(low, high): (usize, usize)| (low as f64 + high as f64) / 2.0;
-            boltzmann::real(text).or_else(|_| Ok(middle(boltzmann::window(text)?.into_inner())))
+            number::real(text).or_else(|_| Ok(middle(number::window(text)?.into_inner())))
         })?;
         let tuning = match boltzmann::tuning(&model, mean, params)? {
             Some(tuning) => tuning,
@@ -58,7 +60,7 @@ impl Args for Options {
 
 impl FromArgMatches for Options {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        Ok(Self(spec::given(args(), matches)))
+        Ok(Self(Params::from_matches(&args(), matches)))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

@@ -1,7 +1,7 @@
 //! `bijecta tune tetromino-tiling`.
 
 use anyhow::{Result, ensure};
-use bijecta::tilings::{BalancedTilings, Kind, Tilings};
+use bijecta::tilings::{BalancedTilings, Tetromino, Tilings};
 
 use super::Report;
 use crate::number;
@@ -20,17 +20,18 @@ pub struct Options {
 impl Options {
     pub(super) fn tune(&self) -> Result<Report> {
         let Self { width, height } = *self;
-        let weights = BalancedTilings::with_width_and_height(width, height, usize::MAX)?.weights();
+        let weights = BalancedTilings::with_box_and_tolerance(width, height, usize::MAX)?.weights();
         ensure!(
             weights != [1.0; 7],
             "equal shares cannot be reached on a {width} by {height} board; use a larger one"
         );
-        let shares = Tilings::with_width_and_height(width, height)?.shares();
-        let row = |kind: Kind| (kind.to_string(), [weights[kind as usize], shares[kind as usize]]);
+        let shares = Tilings::with_box(width, height)?.shares();
+        let row =
+            |kind: Tetromino| (kind.to_string(), [weights[kind as usize], shares[kind as usize]]);
         Ok(Report {
             numbers: Vec::new(),
             headings: ["piece", "weight", "uniform_share"],
-            rows: Kind::ALL.map(row).into(),
+            rows: Tetromino::ALL.map(row).into(),
         })
     }
 }

@@ -134,7 +134,7 @@ impl Family for Polyhedra {
         17 * self.edges as u64
     }
 
-    fn count_limit(&self) -> usize {
-        1_000_000
+    fn check_count(&self) -> Result<(), Error> {
+        Error::check_limit("size to count", self.size(), 1_000_000)
     }
 }

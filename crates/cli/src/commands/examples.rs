@@ -4,7 +4,7 @@ use anyhow::{Context, Result};
 use bijecta::spec::EXAMPLES;
 use bijecta::text::quote;
 
-use crate::catalogue::spec;
+use crate::catalogue::spec::source;
 use crate::streams;
 
 const HELP: &str = "\
@@ -27,7 +27,7 @@ impl Examples {
             if let Some(name) = &self.name {
                 let unknown =
                     || format!("no example is called {}; see `bijecta examples`", quote(name));
-                return Ok(out.write_all(spec::example(name).with_context(unknown)?.as_bytes())?);
+                return Ok(out.write_all(source::example(name).with_context(unknown)?.as_bytes())?);
             }
             let width = EXAMPLES.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
             for (name, text) in EXAMPLES {
