@@ -15,6 +15,8 @@ from functools import partial
 from importlib import import_module
 from typing import Any
 
+import planarmap
+
 Draw = Callable[[], object]
 
 TIME_LIMIT = 120
@@ -56,6 +58,7 @@ def boltzmann(trees: str, size: int) -> Draw:
 
 
 SAMPLERS: dict[str, Callable[[int], Draw]] = {
+    "PlanarMap": planarmap.quartic_maps,
     "spherogram": lambda n: partial(load("spherogram.planarmap", "random_map"), n, 2),
     "networkx": lambda n: partial(load("networkx", "random_unlabeled_rooted_tree"), n),
     "usainboltz binary": partial(boltzmann, "binary"),

@@ -33,6 +33,7 @@ const fn race(peer: &'static str, size: u64, ours: &'static [&'static str]) -> R
 }
 
 const RACES: &[Race] = &[
+    race("PlanarMap", 1_000_000, &["quartic-map --size N"]),
     race("spherogram", 1_000_000, &["quartic-map --size N"]),
     race("networkx", 200, &["spec rooted-trees --size N --method boustrophedon"]),
     race("usainboltz binary", 100_000, &["spec binary --size W", "spec binary --size N"]),
