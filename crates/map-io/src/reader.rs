@@ -140,7 +140,7 @@ impl<R: Read> Reader<R> {
         }
     }
 
-    /// Every map of the file. A mesh gives the [`maps`](crate::Mesh::maps) of its components.
+    /// Every map of the file. A mesh gives the [maps](crate::Mesh::to_maps) of its components.
     pub fn maps(self) -> impl Iterator<Item = Result<PlanarMap>> {
         self.flat_map(|item| {
             let (one, many) = match item {

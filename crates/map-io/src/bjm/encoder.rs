@@ -126,7 +126,7 @@ impl<W: Write> Encoder<W> {
     ///
     /// # Errors
     ///
-    /// If the stream fails, and as for [`Mesh::maps`], in which case nothing is written.
+    /// If the stream fails, and as for [`Mesh::to_maps`], in which case nothing is written.
     pub fn write_mesh(&mut self, mesh: &Mesh) -> Result<MeshOrder> {
         let mut surface = Surface::of(mesh)?;
         let edges = surface.edge_count();
