@@ -14,6 +14,10 @@ use crate::oracle::{Failure, Solution};
 use crate::shares::{self, Response};
 use crate::system::ROOT;
 
+/// A recursive substitution is written out only as far as objects of 2³² atoms, so beyond this mean
+/// size the figures would describe another class.
+const MAX_MEAN: f64 = 4e9;
+
 /// A parameter and weights for a [`Model`], and what they achieve.
 #[derive(Clone, Debug)]
 pub struct Tuning {
@@ -103,13 +107,18 @@ impl Model {
     ///
     /// # Errors
     ///
-    /// If no object is smaller than `mean`, the frequencies cannot be reached, the class has more
-    /// than 256 atoms, or the tuning does not converge. In particular, rounding keeps the mean
-    /// size of trees from being set to 0.1% much beyond 10^6.
+    /// If no object is smaller than `mean`, it exceeds 4·10^9, the frequencies cannot be reached,
+    /// the class has more than 256 atoms, or the tuning does not converge. In particular, rounding
+    /// keeps the mean size of trees from being set to 0.1% much beyond 10^6.
     pub fn tune_to_size(&self, mean: f64) -> Result<Tuning, Error> {
         let least = self.system.least[ROOT];
         if !(mean.is_finite() && mean > least as f64) {
             return refuse(format!("no tuning has mean size {mean:?}; use more than {least}"));
+        }
+        if mean > MAX_MEAN {
+            return refuse(format!(
+                "mean size {mean:e} is beyond the limit; use at most {MAX_MEAN:e}"
+            ));
         }
         let tuning = self.report(Aim::MeanSize(mean))?;
         match tuning.mean_size() {
@@ -139,8 +148,8 @@ impl Model {
                     "the generating function has no singularity; tune to a size instead",
                 );
             }
-            // A recursive substitution is written out only as far as objects of 2^32 atoms.
-            return Ok(Tuning { log_value: None, size: None, ..self.tune_to_size(4e9)? });
+            // A recursive substitution, written out, has no singularity; this is as near as it gets.
+            return Ok(Tuning { log_value: None, size: None, ..self.tune_to_size(MAX_MEAN)? });
         }
         // With one atom, an unlabelled class has the singularity 1 unless it has an earlier one.
         let weights = self.given_weights();
@@ -168,7 +177,7 @@ impl Model {
     /// # Errors
     ///
     /// If there are target frequencies, the class has more than 256 atoms, or `parameter` is not
-    /// between 0 and the singularity.
+    /// between 0 and the singularity, with a mean size of at most 4·10^9.
     pub fn evaluate(&self, parameter: f64) -> Result<Tuning, Error> {
         if !self.targets()?.is_empty() {
             return refuse(
@@ -178,7 +187,14 @@ impl Model {
         if !(1e-100..=1e100).contains(&parameter) {
             return refuse(format!("the parameter is {parameter:?}; use 1e-100 to 1e100"));
         }
-        self.report(Aim::Parameter(parameter))
+        let tuning = self.report(Aim::Parameter(parameter))?;
+        if tuning.mean_size() > Some(MAX_MEAN) {
+            return refuse(format!(
+                "the mean size at {parameter:?} is beyond the limit of {MAX_MEAN:e}; use a smaller \
+                 parameter"
+            ));
+        }
+        Ok(tuning)
     }
 
     fn report(&self, aim: Aim) -> Result<Tuning, Error> {

@@ -54,7 +54,10 @@ fn bad_frequencies_and_weights_are_named() {
 
 #[test]
 fn tunings_that_do_not_exist_are_named() {
-    refusal(model(PLANE).tune_to_size(1e12), "does not converge");
+    refusal(model(PLANE).tune_to_size(1e9), "does not converge");
+    refusal(model(PLANE).tune_to_size(1e12), "use at most 4e9");
+    // These trees have the singularity 0.618, which their written-out rules do not show.
+    refusal(model("T = Z + Subst(Z * Z + Z * Z * Z, T)").evaluate(0.7), "use a smaller parameter");
     refusal(model(PLANE).tune_to_size(1.0), "use more than 1");
     refusal(model(PLANE).evaluate(0.3), "diverges at 0.3");
     refusal(model(PARTITIONS).evaluate(1.0), "diverges at 1");

@@ -98,7 +98,7 @@ fn bad_requests_are_named() {
         assert_refusal(&run(&format!("sample spec {options}")), expected);
     }
     assert_refusal(&run_in(Path::new("."), "tune spec -", b"S = Z + Z Z"), "the class is finite");
-    assert_refusal(&run("tune spec rooted-trees --size 1e15"), "does not converge");
+    assert_refusal(&run("tune spec rooted-trees --size 1e9"), "does not converge");
 }
 
 #[test]

@@ -34,6 +34,7 @@ fn mistakes_name_their_cause() {
         ("sample plane-tree --degrees 0=2,3=1", "needs 3 nodes of degree 0"),
         ("sample plane-tree --size 4 --arities 0,2", "is 3 or 5"),
         ("sample plane-tree --size 4 --degrees 0=2,2=1", "conflict"),
+        ("stats dyck-word --size 3 --count 1e15", "beyond the limit for a summary"),
         ("count dyck-word --size 1e10", "size to count 10000000000 is beyond"),
         ("count tetromino-tiling --width 6 --height 50000", "height to count 50000 is beyond"),
         ("count dyck-word --up-to 1e10", "beyond the limit"),

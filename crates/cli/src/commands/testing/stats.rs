@@ -21,6 +21,9 @@ const PERCENTAGES: [u8; 5] = [5, 25, 50, 75, 95];
 /// The length of the longest bar.
 const BAR_WIDTH: f64 = 50.0;
 
+/// A summary comes only at the end, which for more samples would be days away at the least.
+const MAX_SUMMARISED: u64 = 1_000_000_000_000;
+
 const EXAMPLES: &str = "\
 Examples:
   bijecta stats dyck-word --size 1000 --count 1e4
@@ -64,6 +67,11 @@ impl Stats {
     pub fn run(self) -> Result<()> {
         let style = self.style()?;
         ensure!(self.count > 0, "there is nothing to measure; use --count 1 or more");
+        ensure!(
+            style == Style::Csv || self.count <= MAX_SUMMARISED,
+            "--count {} is beyond the limit for a summary; use at most {MAX_SUMMARISED}",
+            self.count
+        );
         let subject = self.family.build()?;
         let statistics = subject.statistics();
         ensure!(!statistics.is_empty(), "this family has no statistics; use `bijecta sample`");
