@@ -57,23 +57,51 @@ pub fn write_numbers(
     numbers: impl IntoIterator<Item = usize>,
     separator: u8,
 ) -> fmt::Result {
-    let mut buffer = [0; 1024];
+    let mut buffer = [0; 4096];
     // The separator in front of the first number is never written.
     let (mut start, mut end) = (1, 0);
-    for mut number in numbers {
-        if end + 21 > buffer.len() {
+    for number in numbers {
+        if end + 32 > buffer.len() {
             write_ascii(f, &buffer[start..end])?;
             (start, end) = (0, 0);
         }
-        let digits = if number < 10 { 1 } else { number.ilog10() as usize + 1 };
         buffer[end] = separator;
-        for digit in buffer[end + 1..][..digits].iter_mut().rev() {
-            *digit = b'0' + (number % 10) as u8;
-            number /= 10;
-        }
-        end += 1 + digits;
+        end += 1 + put_decimal(&mut buffer[end + 1..], number as u64);
     }
     write_ascii(f, &buffer[start.min(end)..end])
+}
+
+/// Puts `number` at the start of `text`, and returns its length. Up to 7 more bytes may change.
+#[inline(always)]
+fn put_decimal(text: &mut [u8], number: u64) -> usize {
+    const GROUP: u64 = 100_000_000;
+    const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+
+    let mut put = |at: usize, digits: u64| {
+        text[at..at + 8].copy_from_slice(&(digits | ZEROS).to_le_bytes());
+    };
+    let (mut leading, mut groups) = (number, 0);
+    while leading >= GROUP {
+        (leading, groups) = (leading / GROUP, groups + 1);
+    }
+    let mut len = (leading as u32 | 1).ilog10() as usize + 1;
+    put(0, eight_digits(leading) >> (64 - 8 * len));
+    for group in (0..groups).rev() {
+        put(len, eight_digits(number / GROUP.pow(group) % GROUP));
+        len += 8;
+    }
+    len
+}
+
+/// The digits of a number below 10⁸, one in each byte from the lowest. Each step splits every
+/// part in two, by a multiplication and a shift that divide exactly for parts so small.
+#[inline(always)]
+fn eight_digits(number: u64) -> u64 {
+    let fours = (number / 10_000) | (number % 10_000) << 32;
+    let hundreds = (fours * 5243) >> 19 & 0x0000_007f_0000_007f;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = (twos * 103) >> 10 & 0x000f_000f_000f_000f;
+    tens | (twos - 10 * tens) << 8
 }
 
 fn write_ascii(f: &mut fmt::Formatter<'_>, bytes: &[u8]) -> fmt::Result {
@@ -157,6 +185,16 @@ mod tests {
         assert_eq!(parse_numbers(" [2, 0,1] "), Ok(vec![2, 0, 1]));
         let error = parse_numbers("1 -2").unwrap_err();
         assert_eq!(error.to_string(), "item 2, \"-2\", is not a whole number");
+    }
+
+    #[test]
+    fn numbers_print_as_the_standard_library_prints_them() {
+        // Every value of each half of a group, and both sides of each change of length.
+        let halves = (0..10_000).flat_map(|half| [half, half * 10_000 + (9_999 - half)]);
+        let powers = (0..=usize::MAX.ilog10()).map(|exponent| 10_usize.pow(exponent));
+        let numbers: Vec<usize> = halves.chain(powers.flat_map(|p| [p - 1, p, p + 1])).collect();
+        let expected: Vec<String> = numbers.iter().map(usize::to_string).collect();
+        assert_eq!(List(numbers).to_string(), expected.join(" "));
     }
 
     #[test]
