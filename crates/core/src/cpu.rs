@@ -62,6 +62,18 @@ impl Cpu {
     }
 }
 
+/// Starts to bring `items[index]` into the cache. Any index is harmless.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+pub fn prefetch<T>(items: &[T], index: usize) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has this instruction, and it never faults.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast());
+    }
+}
+
 /// The positions of the ones of `block`, from the least significant.
 #[inline(always)]
 pub fn ones(mut block: u64) -> impl Iterator<Item = usize> {

@@ -11,7 +11,7 @@ use std::ops::Range;
 
 pub use log_concave::{LogConcave, Ratios};
 
-use crate::{BigUint, Rng};
+use crate::{BigUint, Rng, cpu};
 
 /// A uniform integer in `0..bound`, by Lemire's multiply-and-reject method (2019).
 ///
@@ -112,11 +112,23 @@ pub fn below_big<R: Rng + ?Sized>(rng: &mut R, bound: &BigUint) -> BigUint {
 
 /// Puts `items` in uniformly random order (Fisher and Yates), in linear time.
 pub fn shuffle<T, R: Rng + ?Sized>(rng: &mut R, items: &mut [T]) {
+    const BATCH: usize = 32;
+
     let mut placed = 1;
     // Two swaps share a draw, as long as the product of their ranges is far below 2^64.
-    while placed + 1 < items.len().min(1 << 28) {
-        for other in below_each(rng, placed as u64 + 1..placed as u64 + 3) {
-            items.swap(placed, other as usize);
+    let paired = items.len().min(1 << 28);
+    while placed + 1 < paired {
+        // Drawing a batch before its swaps lets their cache misses overlap.
+        let mut others = [0; BATCH];
+        let others = &mut others[..BATCH.min((paired - placed) / 2 * 2)];
+        for (pair, first) in others.chunks_exact_mut(2).zip((placed as u64 + 1..).step_by(2)) {
+            for (other, drawn) in pair.iter_mut().zip(below_each(rng, first..first + 2)) {
+                *other = drawn as usize;
+                cpu::prefetch(items, *other);
+            }
+        }
+        for &other in &*others {
+            items.swap(placed, other);
             placed += 1;
         }
     }
@@ -176,6 +188,18 @@ mod tests {
                 let mut items: Vec<u8> = (0..len).collect();
                 shuffle(rng, &mut items);
                 items
+            });
+        }
+    }
+
+    #[test]
+    fn shuffle_is_uniform_across_its_batches() {
+        // The first batch places items 1 to 32; an even length leaves one item for a single draw.
+        for (len, watched) in [(33, [0, 32]), (34, [32, 33]), (35, [32, 33]), (67, [64, 65])] {
+            assert_equally_likely(len * (len - 1), |rng| {
+                let mut items: Vec<u64> = (0..len).collect();
+                shuffle(rng, &mut items);
+                watched.map(|item| items.iter().position(|&other| other == item))
             });
         }
     }

@@ -1,6 +1,6 @@
 //! Opening: from a quartic map to a balanced blossoming tree.
 
-use bijecta_core::{Bits, Invalid, pages};
+use bijecta_core::{Bits, Invalid, cpu, pages};
 use bijecta_trees::BinaryTree;
 use bijecta_words::LineWalk;
 
@@ -55,6 +55,10 @@ fn cut(map: &PlanarMap, root: usize) -> Vec<Option<End>> {
     };
     enter(root, &mut marks, &mut queue);
     for turn in 0..map.dart_count() {
+        if let Some(&coming) = queue.get(turn + 24) {
+            cpu::prefetch(&marks, coming as usize);
+            cpu::prefetch(map.rotation(), coming as usize);
+        }
         let dart = queue[turn] as usize;
         if marks[dart ^ 1].is_none() {
             marks[dart] = Some(End::Bud);

@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::hint::select_unpredictable;
 
-use bijecta_core::{pages, serde_as_text, text};
+use bijecta_core::{cpu, pages, serde_as_text, text};
 
 use super::{PlanarMap, UNSET};
 
@@ -101,41 +102,56 @@ struct Numbering<'a> {
     next: &'a [u32],
     /// For each edge, the new number of its even dart.
     numbers: Vec<u32>,
-    /// The darts whose new numbers are 0, 2, 4 and so on.
+    /// The darts whose new numbers are 0, 2, 4 and so on, then at least one spare cell.
     order: Vec<u32>,
+    /// How many edges have numbers.
+    numbered: usize,
 }
 
 impl<'a> Numbering<'a> {
     fn new(map: &'a PlanarMap) -> Self {
         let edges = map.edge_count();
-        let (numbers, order) = (pages::filled(UNSET, edges), pages::with_capacity(edges));
-        Self { next: &map.next, numbers, order }
+        let (numbers, order) = (pages::filled(UNSET, edges), pages::filled(0, edges + 1));
+        Self { next: &map.next, numbers, order, numbered: 0 }
     }
 
     /// The canonical rotation from `root`, which numbers the darts as it is read.
     fn rotation_from(&mut self, root: u32) -> impl Iterator<Item = u32> {
-        self.order.drain(..).for_each(|dart| self.numbers[dart as usize / 2] = UNSET);
+        let numbered = std::mem::take(&mut self.numbered);
+        self.order[..numbered].iter().for_each(|&dart| self.numbers[dart as usize / 2] = UNSET);
         if !self.next.is_empty() {
             self.number(root);
         }
-        (0..self.next.len())
-            .map(|new| self.number(self.next[self.order[new / 2] as usize ^ (new & 1)]))
+        (0..self.next.len()).map(|new| {
+            // Look ahead in the queue for the two reads that would miss the cache.
+            let coming = |darts: usize| self.dart((new + darts).min(self.next.len() - 1));
+            cpu::prefetch(self.next, coming(64));
+            cpu::prefetch(&self.numbers, self.next[coming(32)] as usize / 2);
+            self.number(self.next[self.dart(new)])
+        })
+    }
+
+    /// The dart with the number `new`, or any dart if none has it yet.
+    #[inline]
+    fn dart(&self, new: usize) -> usize {
+        self.order[new / 2] as usize ^ (new & 1)
     }
 
     /// The new number of `dart`, which is given now if it has none.
     #[inline]
     fn number(&mut self, dart: u32) -> u32 {
         let number = &mut self.numbers[dart as usize / 2];
-        if *number == UNSET {
-            *number = 2 * self.order.len() as u32 + dart % 2;
-            self.order.push(dart);
-        }
+        // Half the darts are new, in no pattern, so a branch would often be mispredicted.
+        let is_new = *number == UNSET;
+        *number = select_unpredictable(is_new, 2 * self.numbered as u32 + dart % 2, *number);
+        self.order[self.numbered] = dart;
+        self.numbered += usize::from(is_new);
         *number ^ (dart % 2)
     }
 
     /// The darts in order of their new numbers.
     fn darts(&self) -> impl Iterator<Item = u32> {
-        self.order.iter().flat_map(|&dart| [dart, dart ^ 1])
+        self.order[..self.numbered].iter().flat_map(|&dart| [dart, dart ^ 1])
     }
 }
 
