@@ -81,9 +81,16 @@ const STRIDE: usize = 8;
 pub(crate) fn lowest<const MIRROR: bool>(walk: &Bits) -> Lowest {
     let read = |block: u64| if MIRROR { !block } else { block };
     let rise = |block: u64| 2 * i64::from(read(block).count_ones()) - 64;
+    // Past its end, the walk is taken to rise.
+    let padded =
+        |block, time: usize| read(block) | !(u64::MAX >> (64 - (walk.len() - time).min(64)));
     cpu::dispatch(
         #[inline(always)]
         |_| {
+            if let [block] = *walk.blocks() {
+                return Lowest::in_block(padded(block, 0), walk.len());
+            }
+
             // The height after each stride. The least of them is close to the minimum.
             let (strides, _) = walk.blocks()[..walk.len() / 64].as_chunks::<STRIDE>();
             let (mut ends, mut height, mut bound) = (vec![0; strides.len()], 0, 0);
@@ -94,34 +101,46 @@ pub(crate) fn lowest<const MIRROR: bool>(walk: &Bits) -> Lowest {
             }
 
             // The walk reaches `bound`, so whatever stays above it can be skipped.
-            let mut best = Lowest { time: 0, height: if bound < 0 { bound + 1 } else { 0 } };
+            let (mut least, mut found) = (if bound < 0 { bound + 1 } else { 0 }, None);
             let mut start = 0;
             for (i, stride) in walk.blocks().chunks(STRIDE).enumerate() {
                 let end = ends.get(i).copied();
-                if end.is_none_or(|end| start + end - 64 * (STRIDE as i64) < 2 * best.height) {
+                if end.is_none_or(|end| start + end - 64 * (STRIDE as i64) < 2 * least) {
                     let mut height = start;
-                    for (j, &block) in stride.iter().enumerate() {
-                        let time = 64 * (STRIDE * i + j);
-                        best.descend(read(block), time, walk.len() - time, height);
+                    for (time, &block) in (64 * STRIDE * i..).step_by(64).zip(stride) {
+                        let steps = padded(block, time);
+                        if height - i64::from(steps.count_zeros()) < least {
+                            let low = height - depth(steps);
+                            found = if low < least { Some((time, steps)) } else { found };
+                            least = least.min(low);
+                        }
                         height += rise(block);
                     }
                 }
                 start = end.unwrap_or(0);
             }
-            best
+            let time = found.map_or(0, |(time, steps)| time + Lowest::in_block(steps, 64).time);
+            Lowest { time, height: least }
         },
     )
 }
 
 impl Lowest {
-    /// Follows the first `width` steps of `block`, entered at `time` and `height`.
+    /// For a walk of one `block`, which only rises after its first `width` steps.
     #[inline(always)]
-    fn descend(&mut self, block: u64, time: usize, width: usize, height: i64) {
-        let slack = (height - self.height) as usize;
-        let minima = new_minima(block, width, slack) & u64::MAX >> (64 - width.min(64));
-        if minima != 0 {
-            self.time = time + 64 - minima.leading_zeros() as usize;
-            self.height -= i64::from(minima.count_ones());
-        }
+    fn in_block(block: u64, width: usize) -> Self {
+        let minima = new_minima(block, width, 0);
+        Self { time: 64 - minima.leading_zeros() as usize, height: -i64::from(minima.count_ones()) }
     }
+}
+
+/// How far the steps of `block` fall below their start. No byte waits for the table entry of another.
+#[inline(always)]
+fn depth(block: u64) -> i64 {
+    let (mut height, mut depth) = (0, 0);
+    for byte in block.to_le_bytes() {
+        depth = depth.max(i64::from(NEW_MINIMA[0][usize::from(byte)].count_ones()) - height);
+        height += 2 * i64::from(byte.count_ones()) - 8;
+    }
+    depth
 }
