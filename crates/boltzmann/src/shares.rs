@@ -21,6 +21,9 @@ const GOAL: f64 = 1e-11;
 /// The relative error that is put down to rounding if no step lessens it.
 const NOISE: f64 = 1e-7;
 
+/// The error in a share that is accepted if no step lessens it.
+const CLOSE: f64 = 1e-6;
+
 /// How the atoms respond to some weights.
 #[derive(Clone, Debug)]
 pub struct Response {
@@ -81,7 +84,7 @@ impl Response {
 }
 
 /// Finds logarithms of weights to which `respond` answers with the positive shares `targets`,
-/// starting from unit weights. A tied atom may miss its target by `slack`.
+/// starting from unit weights. An atom that is tied at those weights may miss its target by `slack`.
 ///
 /// # Errors
 ///
@@ -93,6 +96,9 @@ pub fn tune(
 ) -> Result<(Vec<f64>, Response), Failure> {
     let mut logs = vec![0.0; targets.len()];
     let mut response = respond(&logs).ok_or(Failure::NoConvergence)?;
+    // A count also stops varying when its weight runs off, and that excuses no miss.
+    let slacks: Vec<f64> =
+        response.step(targets).iter().map(|step| step.map_or(slack, |_| 0.0)).collect();
     for _ in 0..MAX_STEPS {
         let step = response.step(targets);
         let error_of = |response: &Response| {
@@ -110,8 +116,8 @@ pub fn tune(
             respond(&moved).filter(|new| error_of(new) < error).map(|new| (moved, new))
         });
         let Some(better) = better else {
-            let mut pairs = response.shares.iter().zip(targets);
-            let met = pairs.all(|(share, target)| (share - target).abs() <= slack + NOISE * target);
+            let miss = |i: usize| (response.shares[i] - targets[i]).abs();
+            let met = (0..targets.len()).all(|i| miss(i) <= slacks[i] + CLOSE);
             return if met { Ok((logs, response)) } else { Err(Failure::Unreachable) };
         };
         (logs, response) = better;

@@ -117,7 +117,7 @@ impl Model {
         }
         if mean > MAX_MEAN {
             return refuse(format!(
-                "mean size {mean:e} is beyond the limit; use at most {MAX_MEAN:e}"
+                "mean size is {mean:e}, beyond the limit; use at most {MAX_MEAN:e}"
             ));
         }
         let tuning = self.report(Aim::MeanSize(mean))?;
@@ -229,7 +229,7 @@ impl Model {
             Some(latest.insert(trial).response.clone())
         };
         // Tied counts may differ by a constant, as the leaves and the nodes of binary trees do.
-        let slack = 1e-6 + if let Aim::MeanSize(mean) = aim { 1.0 / mean } else { 0.0 };
+        let slack = if let Aim::MeanSize(mean) = aim { 1.0 / mean } else { 0.0 };
         match (shares::tune(&targets, slack, &mut respond), latest) {
             (Ok((logs, response)), Some(trial)) if trial.logs == logs => {
                 Ok((trial.tuned, response))

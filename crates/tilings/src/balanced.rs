@@ -77,7 +77,7 @@ impl BalancedTilings {
         Error::check_limit("height of a balanced board", height, tallest)?;
 
         let exponentials = |logs: &[f64]| std::array::from_fn(|kind| libm::exp(logs[kind]));
-        let tuned = shares::tune(&[1.0 / 7.0; 7], 1e-6, |logs| {
+        let tuned = shares::tune(&[1.0 / 7.0; 7], 0.0, |logs| {
             Some(respond(&automaton, pieces, exponentials(logs)))
         });
         // Weights this far apart arise only where equal shares are a limit that none attains.

@@ -50,6 +50,11 @@ fn bad_frequencies_and_weights_are_named() {
         refusal(model.tune_asymptotically(), "cannot be reached");
         refusal(Sampler::with_size(&model, 1000), "cannot be reached");
     }
+    // These miss by at most one atom, which only a tied count may do.
+    for (frequency, size) in [(0.6, 10.0), (0.51, 100.0)] {
+        let model = with_frequencies(MOTZKIN, &[("a", frequency)]);
+        refusal(model.tune_to_size(size), "cannot be reached");
+    }
 }
 
 #[test]
