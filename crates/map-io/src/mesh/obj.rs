@@ -27,6 +27,7 @@ pub fn is_keyword(word: &[u8]) -> bool {
 
 pub fn read(lines: &mut Lines<impl BufRead>, ignored: &mut Ignored) -> Result<Mesh> {
     let (mut points, mut polygons, mut keyword) = (Vec::new(), Polygons::default(), Vec::new());
+    let mut has_unknown = false;
     while lines.advance()? {
         keyword.clear();
         keyword.extend(words(lines.content()).take(1).flatten().map(u8::to_ascii_lowercase));
@@ -38,10 +39,17 @@ pub fn read(lines: &mut Lines<impl BufRead>, ignored: &mut Ignored) -> Result<Me
         let outcome = match &keyword[..] {
             b"v" => read_vertex(values, ignored).map(|point| points.push(point)),
             b"f" => polygons.push(values.map(|corner| read_corner(corner, points.len()))),
-            other => skip(other, ignored),
+            other => {
+                has_unknown |= subject(other).is_none();
+                skip(other, ignored)
+            }
         };
         outcome.map_err(|error| error.at(lines.place()))?;
     }
+    require!(
+        !has_unknown || !points.is_empty(),
+        "there are unknown statements and no vertices; check that the file is OBJ"
+    );
     Mesh::assemble(Positions::Double(points), polygons, 1)
 }
 

@@ -159,3 +159,10 @@ fn faults_are_named_with_their_place() {
         assert_refused(read(String::as_bytes(&file)), expected);
     }
 }
+
+#[test]
+fn another_format_is_not_taken_for_an_empty_obj() {
+    let stl = "solid cube\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\n";
+    let items = Reader::with_format(stl.as_bytes(), Format::Obj).and_then(Iterator::collect);
+    assert_refused::<Vec<Item>>(items, "check that the file is OBJ");
+}
