@@ -21,10 +21,10 @@ impl Spec {
         }
 
         let mut statistics = vec![
-            whole("nodes", |term| term.nodes().count()),
-            whole("leaves", |term| term.nodes().filter(|node| node.degree() == 0).count()),
-            whole("height", |term| term.nodes().map(|node| node.depth()).max().unwrap_or(0)),
-            whole("path-length", |term| term.nodes().map(|node| node.depth()).sum()),
+            whole("term-nodes", |term| term.nodes().count()),
+            whole("term-leaves", |term| term.nodes().filter(|node| node.degree() == 0).count()),
+            whole("term-height", |term| term.nodes().map(|node| node.depth()).max().unwrap_or(0)),
+            whole("term-path-length", |term| term.nodes().map(|node| node.depth()).sum()),
         ];
         let is_collection = |node: &Node| matches!(node, Node::Collection { .. });
         if self.reachable().into_iter().any(|class| is_collection(self.node(class))) {
