@@ -80,11 +80,15 @@ impl Format {
         [text, json, none].into_iter().chain(T::formats()).collect()
     }
 
-    /// The format called `name`, or else the one that the extension of `file` selects, or else
-    /// the first.
-    pub fn choose(mut formats: Vec<Self>, name: Option<&str>, file: Option<&Path>) -> Result<Self> {
+    /// What the user asks for, in lower case: `name`, or else the extension of `file`.
+    pub fn wanted(name: Option<&str>, file: Option<&Path>) -> Option<String> {
         let extension = file.and_then(Path::extension).map(|text| text.to_string_lossy());
-        let Some(wanted) = name.or(extension.as_deref()).map(str::to_ascii_lowercase) else {
+        name.or(extension.as_deref()).map(str::to_ascii_lowercase)
+    }
+
+    /// The format that is [wanted](Self::wanted), or else the first.
+    pub fn choose(mut formats: Vec<Self>, name: Option<&str>, file: Option<&Path>) -> Result<Self> {
+        let Some(wanted) = Self::wanted(name, file) else {
             return Ok(formats.swap_remove(0));
         };
         let fits = |format: &Self| format.name == wanted || format.extensions.contains(&&*wanted);

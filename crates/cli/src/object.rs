@@ -1,12 +1,14 @@
 //! Objects of any type, as the commands see them.
 
 use std::any::Any;
+use std::borrow::Cow;
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
 use anyhow::Result;
 use bijecta::draw::{self, Draw};
 use bijecta::text;
+use serde_json::Value;
 
 use crate::format::Format;
 
@@ -85,4 +87,18 @@ pub fn json_pairs(
         write!(out, "{}[{a},{b}]", if i == 0 { "" } else { "," })?;
     }
     out.write_all(b"]}")
+}
+
+/// The text of the object within `line` if that is from `--format json`, or else `line`.
+pub fn without_json(line: &str) -> Cow<'_, str> {
+    /// The fields that spell a whole object.
+    const FIELDS: [&str; 7] = ["word", "values", "degrees", "columns", "cells", "bricks", "term"];
+
+    let json: Option<Value> =
+        line.starts_with('{').then(|| serde_json::from_str(line).ok()).flatten();
+    match json.as_ref().and_then(|json| FIELDS.iter().find_map(|name| json.get(name))) {
+        Some(Value::String(text)) => text.clone().into(),
+        Some(field) => field.to_string().into(),
+        None => line.into(),
+    }
 }

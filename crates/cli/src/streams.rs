@@ -95,6 +95,19 @@ pub fn open(path: &Path) -> Result<Box<dyn Read>> {
     Ok(Box::new(File::open(path).with_context(|| format!("cannot read {}", path.display()))?))
 }
 
+/// Whether standard input is a pipe, or a file that is not empty.
+#[cfg(unix)]
+pub fn is_input_redirected() -> bool {
+    use std::os::unix::fs::FileTypeExt;
+    fs::metadata("/dev/stdin").is_ok_and(|input| input.file_type().is_fifo() || input.len() > 0)
+}
+
+/// Whether standard input may be a pipe or a file.
+#[cfg(not(unix))]
+pub fn is_input_redirected() -> bool {
+    !io::stdin().is_terminal()
+}
+
 /// A bar on standard error that counts up to `total`. Only terminals show it.
 pub fn progress(total: u64, unit: &'static str) -> ProgressBar {
     let style =

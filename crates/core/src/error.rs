@@ -60,7 +60,7 @@ impl fmt::Display for Error {
             Self::Empty(message) | Self::Parameters(message) => f.write_str(message),
             Self::Invalid(invalid) => invalid.fmt(f),
             Self::TooLarge { what, value, limit } => {
-                write!(f, "{what} {value} is beyond the limit; use at most {limit}")
+                write!(f, "{what} is {value}, beyond the limit; use at most {limit}")
             }
         }
     }

@@ -62,6 +62,7 @@ enum Command {
     /// Print a script that completes commands, families and options in a shell
     #[command(after_help = "Example:\n  source <(bijecta completions bash)")]
     Completions {
+        #[arg(ignore_case = true)]
         shell: Shell,
     },
 }

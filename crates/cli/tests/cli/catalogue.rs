@@ -60,3 +60,28 @@ fn empty_families_count_zero() {
     assert_eq!(stdout("count plane-tree --arities 0,2 --up-to 5"), "0\n1\n0\n1\n0\n2\n");
     assert_eq!(stdout("enumerate line-walk --size 3 --height 0"), "");
 }
+
+#[test]
+fn completions_know_the_families() {
+    for shell in ["bash", "zsh", "fish", "elvish", "PowerShell"] {
+        assert!(stdout(&format!("completions {shell}")).contains("quartic-map"), "{shell}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn bash_completes_families_and_their_options() {
+    for (before, typed, expected) in [
+        ("sample", "dyck-w", "dyck-word\n"),
+        ("sample motzkin-word", "--colors", "--colors\n"),
+        ("check plane-tree", "--ari", "--arities\n"),
+    ] {
+        let script = format!(
+            r#"eval "$(bijecta completions bash)"
+            COMP_WORDS=(bijecta {before} {typed}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
+            _bijecta bijecta {typed}; echo "${{COMPREPLY[@]}}""#
+        );
+        let output = crate::shell(std::path::Path::new("."), &script);
+        assert_eq!(String::from_utf8_lossy(&output.stdout), expected);
+    }
+}

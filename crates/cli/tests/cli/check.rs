@@ -283,3 +283,28 @@ fn a_summary_of_many_distinct_values_rounds_only_its_quantiles() {
     assert!((quantile - 1.00033e9).abs() <= 8.0, "{quantile}");
     assert_eq!(summary.histogram().iter().map(|bar| bar.count).sum::<u64>(), 1_000_001);
 }
+
+#[cfg(unix)]
+#[test]
+fn samples_that_are_not_read_get_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("words"), "uuuddd\n".repeat(1000)).unwrap();
+    std::fs::write(folder.path().join("rules"), "T = Z * Seq(T)").unwrap();
+    for (script, is_warned) in [
+        ("cat words | bijecta check dyck-word --size 3 --seed 1", true),
+        ("bijecta check dyck-word --size 3 --seed 1 < words", true),
+        ("bijecta check dyck-word --size 3 --seed 1 < /dev/null", false),
+        ("bijecta check spec - --size 3 --seed 1 --count 1000 < rules", false),
+    ] {
+        let output = crate::shell(folder.path(), script);
+        assert!(output.status.success(), "{script}");
+        assert_eq!(String::from_utf8_lossy(&output.stderr).contains("add --input -"), is_warned);
+    }
+}
+
+#[test]
+fn input_of_the_wrong_kind_is_explained() {
+    assert_refusal(&check("spec - --size 4", "T = Z * Seq(T)"), "both on standard input");
+    assert_refusal(&check("spec motzkin-words --size 3", "uxd"), "as `--format text` writes");
+    assert_refusal(&check("binary-tree --size 1", "(1,2);"), "as `--format text` writes");
+}

@@ -152,6 +152,7 @@ fn refusals_name_their_cause_and_leave_the_files_alone() {
         &run("sample planar-map --size 500 --seed 1 --format off"),
         "a mesh cannot hold",
     );
+    assert_refusal(&run("convert - -o map.SVG"), "use `bijecta draw`");
     assert_refusal(&run("sample triangulation --size 9 --format pd"), "only quartic maps");
 }
 

@@ -111,7 +111,7 @@ fn the_drop_order_rebuilds_the_tiling() {
 fn bad_boards_and_texts_are_refused() {
     let refusal = |w, h| Tilings::with_box(w, h).unwrap_err().to_string();
     assert!(refusal(5, 6).ends_with("the nearest height with objects is 4 or 8"));
-    assert!(refusal(6, 1_000_000).starts_with("height 1000000 is beyond the limit"));
+    assert!(refusal(6, 1_000_000).starts_with("height is 1000000, beyond the limit"));
     assert!(refusal(4, usize::MAX).contains("beyond the limit"));
     for (text, reason) in [
         ("", "is not a board"),

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use bijecta::map_io::{self, Item, Positions, Writer};
 use bijecta::maps::PlanarMap;
 
@@ -10,7 +10,7 @@ use super::{Input, format_called, refusal, warn_of_losses};
 use crate::format::Format;
 use crate::map_files::{MapFile, plain};
 use crate::object::AnyObject;
-use crate::{say, streams};
+use crate::{pictures, say, streams};
 
 const DECODE_EXAMPLES: &str = "\
 Examples:
@@ -78,6 +78,11 @@ impl Target {
     /// Checks the options before it opens the input, which may wait for a pipe.
     fn write(&self, open: impl FnOnce() -> Result<MapFile>) -> Result<()> {
         let (name, output) = (self.format.as_deref(), self.output.as_deref());
+        let wanted = Format::wanted(name, output).unwrap_or_default();
+        ensure!(
+            !pictures::FORMATS.contains(&&*wanted),
+            "{wanted} is a picture; use `bijecta draw`"
+        );
         let format = Format::choose(Format::of::<PlanarMap>(), name, output)?;
         let is_chosen = name.is_some() || output.and_then(Path::extension).is_some();
         match format_called(format.name) {

@@ -11,7 +11,7 @@ use bijecta::{BigUint, text};
 use super::Sizes;
 use crate::catalogue::Params;
 use crate::catalogue::spec::{source, tables};
-use crate::streams;
+use crate::{object, streams};
 
 /// The terms are all read before the tables are built, as the largest decides their size.
 const MAX_INPUT_BYTES: u64 = 1 << 30;
@@ -25,7 +25,7 @@ Each term is ranked among those of its own size.";
 
 #[derive(clap::Args)]
 pub struct Rank {
-    /// Terms in their text form [default: the lines of --input]
+    /// Terms, as text or JSON [default: the lines of --input]
     #[arg(value_name = "TERM", conflicts_with = "input")]
     terms: Vec<String>,
 
@@ -65,7 +65,8 @@ fn parse<'a>(
 ) -> Result<Vec<(String, Term)>> {
     let term = |(i, text): (usize, &str)| {
         let place = format!("{unit} {}", i + 1);
-        let term = Term::parse(spec, text).with_context(|| place.clone())?;
+        let term = Term::parse(spec, &object::without_json(text.trim_start()))
+            .with_context(|| place.clone())?;
         Ok((place, term))
     };
     texts.enumerate().filter(|(_, text)| !text.trim().is_empty()).map(term).collect()

@@ -15,9 +15,9 @@ use super::sampler::{MAX_SAMPLES, Sampler};
 use super::target::Target;
 use super::verdict::{self, Style};
 use crate::catalogue::Choice;
-use crate::number;
 use crate::sampling::Sampling;
 use crate::subject::Subject;
+use crate::{number, say, streams};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -70,6 +70,8 @@ impl Check {
         ensure!(!is_read || self.count.is_none(), "all the input is tested; leave --count out");
         let suite = self.level.unwrap_or_default();
         let path = self.input.as_deref().unwrap_or(Path::new("-"));
+        let is_shared = is_read && path == "-" && self.target.reads_standard_input();
+        ensure!(!is_shared, "the rules and the samples are both on standard input; name a file");
         let report = match &self.target {
             Target::Lines { outcomes } => {
                 erased::uniform(&suite, outcomes, input::any_lines(path)?)
@@ -78,7 +80,12 @@ impl Check {
             Target::Family(choice) => self.test_family(&suite, choice)?,
         };
         let source = if is_read { input::name(path) } else { "our own sampler".into() };
-        verdict::deliver(&report, &source, self.format)
+        let code = verdict::deliver(&report, &source, self.format)?;
+        // Otherwise our own pass could be taken for a pass of the samples in a pipe.
+        if !is_read && !self.target.reads_standard_input() && streams::is_input_redirected() {
+            say("warning: this tested our own sampler; to test standard input, add --input -");
+        }
+        Ok(code)
     }
 
     fn test_family(&self, suite: &Suite, choice: &Choice) -> Result<Report<String>> {

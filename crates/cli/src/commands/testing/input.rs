@@ -3,14 +3,13 @@
 use std::io::Read;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use bijecta::Invalid;
 use bijecta::uniformity::erased::Observation;
-use serde_json::Value;
 
 use super::lines::Lines;
 use super::sampler::{Sampler, Samples, record};
-use crate::object::{AnyObject, FileReader};
+use crate::object::{self, AnyObject, FileReader};
 use crate::streams;
 use crate::subject::Subject;
 
@@ -19,9 +18,6 @@ const MAX_LINE: usize = 1 << 28;
 
 /// The most bytes in a file that is not read line by line.
 const MAX_FILE: usize = 1 << 31;
-
-/// The fields of `sample --format json` that spell a whole object.
-const JSON_FIELDS: [&str; 7] = ["word", "values", "degrees", "columns", "cells", "bricks", "term"];
 
 /// What messages call `path`.
 pub fn name(path: &Path) -> String {
@@ -97,8 +93,14 @@ fn read_lines(mut lines: Lines, sampler: &Sampler, samples: &mut Samples) -> Res
     let blank_is_member = member(sampler.subject, "").is_ok();
     while let Some((number, line)) = lines.next_line()? {
         if blank_is_member || !line.is_empty() {
-            let stranger = || format!("line {number} is not in the family");
-            let object = member(sampler.subject, line).with_context(stranger)?;
+            let object = member(sampler.subject, line).map_err(|reason| {
+                // If even the first line is no object, the format is the likely cause.
+                let is_foreign = samples.is_empty()
+                    && sampler.subject.parse(&object::without_json(line)).is_err();
+                let fix =
+                    if is_foreign { "; give objects as `--format text` writes them" } else { "" };
+                anyhow!("line {number} is not in the family: {reason}{fix}")
+            })?;
             record(samples, sampler.observe(&object))?;
         }
     }
@@ -109,15 +111,8 @@ fn read_lines(mut lines: Lines, sampler: &Sampler, samples: &mut Samples) -> Res
 /// because some families tell `a` from `A`.
 fn member(subject: &dyn Subject, line: &str) -> Result<AnyObject, Invalid> {
     let read = |text: &str| {
-        let object = subject.parse(json_field(text).as_deref().unwrap_or(text))?;
+        let object = subject.parse(&object::without_json(text))?;
         subject.validate(&*object).map(|()| object)
     };
     read(line).or_else(|reason| read(&line.to_lowercase()).map_err(|_| reason))
-}
-
-/// The object within a line of JSON, as text.
-fn json_field(line: &str) -> Option<String> {
-    let json: Value = line.starts_with('{').then(|| serde_json::from_str(line).ok())??;
-    let field = JSON_FIELDS.iter().find_map(|name| json.get(name))?;
-    Some(field.as_str().map_or_else(|| field.to_string(), str::to_owned))
 }

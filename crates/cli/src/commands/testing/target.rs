@@ -13,6 +13,13 @@ pub enum Target {
     Family(Choice),
 }
 
+impl Target {
+    /// Whether this is a specification whose rules are on standard input.
+    pub fn reads_standard_input(&self) -> bool {
+        matches!(self, Self::Family(choice) if choice.params.text("file") == Some("-"))
+    }
+}
+
 /// Reads the output of `bijecta count`, however long, as well as `1e6`.
 fn outcomes(text: &str) -> Result<BigUint> {
     let outcomes = text.parse().or_else(|_| number::parse::<u128>(text).map(BigUint::from))?;
