@@ -38,7 +38,8 @@ static SPECS: std::sync::LazyLock<Vec<Spec>> = std::sync::LazyLock::new(|| {
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // A short text may describe a huge polyomino, which is legitimate but slow.
-    if text.split(|c: char| !c.is_ascii_digit()).any(|digits| (6..10).contains(&digits.len())) {
+    let mut numbers = text.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse::<u64>);
+    if numbers.any(|number| (100_000..1_000_000_000).contains(&number)) {
         return;
     }
     OBJECTS.iter().for_each(|round_trip| round_trip(text));
