@@ -76,7 +76,7 @@ impl Format {
         });
         let none = Self::each("none", &[], |_: &T, _| Ok(()));
         let [text, json] =
-            [text, json].map(|format| Self { copies: T::copies_to_print(), ..format });
+            [text, json].map(|format| Self { copies: T::copies_to_examine(), ..format });
         [text, json, none].into_iter().chain(T::formats()).collect()
     }
 

@@ -25,8 +25,9 @@ pub trait Object: Display + Draw + Any + Send {
         Vec::new()
     }
 
-    /// How many times the memory of drawing an object it takes to write one as text or JSON.
-    fn copies_to_print() -> u64
+    /// How many times the memory of drawing an object it takes to measure one, or to write it
+    /// as text or JSON.
+    fn copies_to_examine() -> u64
     where
         Self: Sized,
     {

@@ -47,23 +47,15 @@ pub struct Run<'a> {
 }
 
 impl Sampling {
-    /// Checks the options and the memory, and settles the seed.
-    pub fn plan<'a>(&self, subject: &'a dyn Subject, count: u64) -> Result<Run<'a>> {
-        self.plan_within(subject, count, subject.memory())
-    }
-
-    /// [`plan`](Self::plan), for work that takes `bytes` for each object.
-    pub fn plan_within<'a>(
-        &self,
-        subject: &'a dyn Subject,
-        count: u64,
-        bytes: u64,
-    ) -> Result<Run<'a>> {
+    /// Checks the options and the memory, and settles the seed. The work on each object takes
+    /// `copies` times the memory of drawing it.
+    pub fn plan<'a>(&self, subject: &'a dyn Subject, count: u64, copies: u64) -> Result<Run<'a>> {
         let fits = self.start.checked_add(count.saturating_sub(1)).is_some();
         ensure!(fits, "sample numbers end at {}; lower --start or --count", u64::MAX);
         let cores = || thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
         let threads = self.threads.unwrap_or_else(cores);
         ensure!((1..=MAX_THREADS).contains(&threads), "--threads must be from 1 to {MAX_THREADS}");
+        let bytes = subject.memory().saturating_mul(copies);
         // Each thread holds one object, and one more is being written.
         memory::room_for(bytes.saturating_add(subject.shared_memory()))?;
         let room = memory::room_for(bytes)?;

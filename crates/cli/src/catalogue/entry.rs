@@ -39,6 +39,8 @@ pub struct Entry {
     /// What pictures of a family of plane walks show besides the walk.
     pub boundary: Option<Boundary>,
     pub max_pictured: usize,
+    /// See [`Object::copies_to_examine`].
+    pub copies_to_examine: u64,
     pub file_reader: Option<FileReader>,
     pub build: Box<Build>,
     /// Replaces building the family once for each `--size`.
@@ -99,6 +101,7 @@ impl Entry {
             formats: Format::of::<T>,
             boundary: None,
             max_pictured: T::max_pictured(),
+            copies_to_examine: T::copies_to_examine(),
             file_reader: T::file_reader(),
             build: Box::new(build),
             count_up_to: None,

@@ -71,6 +71,10 @@ impl Object for BlossomingTree {
     fn formats() -> Vec<Format> {
         vec![Format::each("dot", &["gv"], |tree: &Self, out| Ok(write!(out, "{}", tree.dot())?))]
     }
+
+    fn max_pictured() -> usize {
+        draw::MAX_TREE_NODES
+    }
 }
 
 impl Object for PlanarMap {
@@ -83,12 +87,11 @@ impl Object for PlanarMap {
         let edge_list = Format::edge_list(|map: &Self, out| write!(out, "{}", map.edge_list()));
         let all = [dot, edge_list].into_iter().chain(map_files::formats());
         // Measured: the file formats number the vertices and faces too.
-        all.map(|format| Format { copies: if format.name == "bjm" { 4 } else { 7 }, ..format })
-            .collect()
+        all.map(|format| Format { copies: 7, ..format }).collect()
     }
 
-    fn copies_to_print() -> u64 {
-        // The map, its canonical numbers, and the renumbered map.
+    fn copies_to_examine() -> u64 {
+        // The map, and either its canonical numbers and a copy, or its vertices and their distances.
         4
     }
 

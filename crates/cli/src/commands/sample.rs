@@ -50,8 +50,7 @@ impl Sample {
         pictures::check_sheet(&format, self.count, subject.memory())?;
         let what = "in this format, the size";
         Error::check_limit(what, subject.size(), format.max_size)?;
-        let bytes = subject.memory().saturating_mul(format.copies);
-        let run = self.sampling.plan_within(&*subject, self.count, bytes)?;
+        let run = self.sampling.plan(&*subject, self.count, format.copies)?;
         let progress = if self.count > 1 && !self.output.is_terminal() {
             streams::progress(self.count, "samples")
         } else {

@@ -48,8 +48,16 @@ fn mistakes_name_their_cause() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_size_beyond_the_memory_is_refused_before_allocating() {
-    let script = "ulimit -v 1000000; bijecta sample dyck-word --size 1e10";
-    assert_refusal(&crate::shell(".".as_ref(), script), "of memory");
+    // But for the first, there is room to draw the object, and not for the work on it.
+    for line in [
+        "sample dyck-word --size 1e10",
+        "sample bridgeless-cubic-map --size 1.6e7 --format bjm",
+        "stats quartic-map --size 3e7",
+        "check pyramid --size 6e7",
+    ] {
+        let script = format!("ulimit -v 1000000; bijecta {line}");
+        assert_refusal(&crate::shell(".".as_ref(), &script), "this needs about");
+    }
 }
 
 #[test]

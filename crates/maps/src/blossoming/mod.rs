@@ -228,8 +228,10 @@ impl Iterator for Contour<'_> {
 
 impl Display for BlossomingTree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let buds: String = self.buds.iter().map(|&position| char::from(b'0' + position)).collect();
-        write!(f, "{}{}{buds}", self.shape.dyck_code(), if buds.is_empty() { "" } else { " " })
+        write!(f, "{}{}", self.shape.dyck_code(), if self.buds.is_empty() { "" } else { " " })?;
+        self.buds.chunks(1 << 12).try_for_each(|buds| {
+            f.write_str(&String::from_iter(buds.iter().map(|&bud| char::from(b'0' + bud))))
+        })
     }
 }
 

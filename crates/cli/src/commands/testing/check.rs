@@ -92,7 +92,9 @@ impl Check {
         let subject = choice.build()?;
         let count = self.count.unwrap_or((10_000_000 / (subject.size() + 1)).clamp(500, 100_000));
         Error::check_limit("--count", count, MAX_SAMPLES)?;
-        let run = self.sampling.plan(&*subject, count as u64)?;
+        // Measured: validating a heap or a term takes nearly three times the memory of drawing it.
+        let copies = choice.entry.copies_to_examine.max(3);
+        let run = self.sampling.plan(&*subject, count as u64, copies)?;
         // Comparing a method with the default says more than comparing it with itself.
         let is_ours = self.input.is_none() && subject.is_uniform();
         let default = is_ours.then(|| by_default_method(choice)).flatten();

@@ -75,7 +75,7 @@ impl Stats {
         let subject = self.family.build()?;
         let statistics = subject.statistics();
         ensure!(!statistics.is_empty(), "this family has no statistics; use `bijecta sample`");
-        let run = self.sampling.plan(&*subject, self.count)?;
+        let run = self.sampling.plan(&*subject, self.count, self.family.entry.copies_to_examine)?;
         let output = Output { format: None, output: self.output };
         let progress = if style == Style::Csv && output.is_terminal() {
             ProgressBar::hidden()
