@@ -14,8 +14,8 @@ use crate::map::UNSET;
 /// Some steps of a [`LabelledTree`](super::LabelledTree). Entries past `len` mean nothing.
 pub struct Block {
     len: usize,
-    /// The first steps along the 64 coming edges. Any byte may index them.
-    first_steps: [u32; 256],
+    /// The first steps along the 64 coming edges.
+    first_steps: [u32; 64],
     steps: [u32; 64],
     /// The label before each step, as a place in the window on the waiting steps.
     labels: [u8; 64],
@@ -25,14 +25,14 @@ pub struct Block {
 
 impl Block {
     pub const EMPTY: Self =
-        Self { len: 0, first_steps: [0; 256], steps: [0; 64], labels: [0; 64], partners: [0; 64] };
+        Self { len: 0, first_steps: [0; 64], steps: [0; 64], labels: [0; 64], partners: [0; 64] };
 
     /// Starts a block of `len` steps, after this many `edges` have been met.
     #[inline(always)]
     pub fn start(&mut self, len: usize, kinds: &Letters, edges: usize) {
         self.len = len;
         let digits = [0, 1].map(|digit| kinds.plane(digit).block_at(edges));
-        for (half, steps) in self.first_steps[..64].chunks_exact_mut(32).enumerate() {
+        for (half, steps) in self.first_steps.chunks_exact_mut(32).enumerate() {
             let [low, high] = digits.map(|digits| (digits >> (32 * half)) as u32);
             for (i, step) in (0..).zip(steps) {
                 let edge = (edges + 32 * half) as u32 + i;
@@ -44,17 +44,23 @@ impl Block {
     /// Finds the steps that follow the `contour`.
     #[inline(always)]
     pub fn walk(&mut self, contour: u64, above: &mut Tape) {
-        let ((path, mut depth), mut edges) = (above.window(), 0);
+        let (path, depth) = above.window();
+        let (mut depth, mut edges) = (usize::from(depth), 0);
         for (steps, byte) in self.steps.chunks_exact_mut(8).zip(contour.to_le_bytes()) {
+            let path = &mut path[depth - 8..][..17];
+            let first_steps = &self.first_steps[edges..][..8];
+            // After i steps, of which `new` take new edges, the walk is at 8 − i + 2 · new in `path`.
+            let mut new = 0;
             for (i, step) in steps.iter_mut().enumerate() {
                 // The next edge is put on the path in any case, but stays only if it is taken.
-                let is_new = byte >> i & 1;
-                path[depth as usize + 1] = self.first_steps[edges as usize];
-                *step = path[depth as usize + is_new as usize];
-                (depth, edges) = (depth + 2 * is_new - 1, edges + is_new);
+                path[9 - i + 2 * new] = first_steps[new];
+                let before = new;
+                new += usize::from(byte >> i & 1);
+                *step = path[8 - i + before + new];
             }
+            (depth, edges) = (depth + 2 * new - 8, edges + new);
         }
-        above.move_to(depth);
+        above.move_to(depth as u8);
         for (half, steps) in self.steps.chunks_exact_mut(32).enumerate() {
             let is_back = !(contour >> (32 * half)) as u32;
             (0..).zip(steps).for_each(|(i, step)| *step ^= is_back >> i & 1);
@@ -80,14 +86,17 @@ impl Block {
             let labels = (sums << 8) + u64::from(label) * ONES - 0x0706_0504_0302_0100;
             label = label + (sums >> 56) as u8 - 8;
             self.labels[8 * group..][..8].copy_from_slice(&labels.to_le_bytes());
-            for (i, label) in (8 * group..).zip(labels.to_le_bytes().map(usize::from)) {
-                if i < self.len {
-                    let step = self.steps[i];
-                    self.partners[i] = waiting_at[label];
-                    // What is left above the new label is overwritten before it is read.
-                    (waiting_at[label], waiting_at[label + 1]) = (step, step ^ 1);
-                }
-            }
+        }
+        let mut meet = |i: usize| {
+            let (step, label) = (self.steps[i], usize::from(self.labels[i]));
+            self.partners[i] = waiting_at[label];
+            // What is left above the new label is overwritten before it is read.
+            (waiting_at[label], waiting_at[label + 1]) = (step, step ^ 1);
+        };
+        // Constant bounds let a full block be unrolled.
+        match self.len {
+            64 => (0..8).for_each(|group| (0..8).for_each(|i| meet(8 * group + i))),
+            len => (0..len).for_each(meet),
         }
         waiting.move_to(label);
     }
