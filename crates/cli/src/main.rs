@@ -3,6 +3,7 @@
 mod catalogue;
 mod commands;
 mod format;
+mod lines;
 mod map_files;
 mod memory;
 mod number;

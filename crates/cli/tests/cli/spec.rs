@@ -83,7 +83,9 @@ fn ranks_are_positions_in_the_list() {
     let tree = stdout(&format!("unrank spec rooted-trees --size 120 --rank {rank}"));
     assert_eq!(streams(piped("rank spec rooted-trees", &tree))[0], rank);
     let json = stdout("enumerate spec necklaces --size 2 --format json");
-    assert_eq!(streams(piped("rank spec necklaces", &json))[0], "0\n1\n2\n");
+    for lines in [json.replace('\n', "\r"), json] {
+        assert_eq!(streams(piped("rank spec necklaces", &lines))[0], "0\n1\n2\n");
+    }
     assert_eq!(stdout("rank spec necklaces Necklace(b,a,b) Necklace(a)"), "2\n0\n");
 }
 

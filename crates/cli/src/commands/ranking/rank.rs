@@ -1,16 +1,17 @@
 //! `bijecta rank`.
 
 use std::io::Read;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use bijecta::BigUint;
 use bijecta::recursive::Terms;
 use bijecta::spec::{Spec, Term};
-use bijecta::{BigUint, text};
 
 use super::Sizes;
 use crate::catalogue::Params;
 use crate::catalogue::spec::{source, tables};
+use crate::lines::Lines;
 use crate::{object, streams};
 
 /// The terms are all read before the tables are built, as the largest decides their size.
@@ -44,32 +45,36 @@ impl Rank {
         ensure!(!is_shared, "the rules and the terms are both on standard input; use --input");
         let spec = source::load(params)?;
         let terms = if self.terms.is_empty() {
-            let mut bytes = Vec::new();
-            let read = streams::open(&input)?.take(MAX_INPUT_BYTES + 1).read_to_end(&mut bytes);
-            let read = read.with_context(|| format!("cannot read {}", input.display()))?;
-            ensure!(read as u64 <= MAX_INPUT_BYTES, "the input is over 1 GiB; split it");
-            parse(&spec, "line", text::decode(&bytes)?.lines())?
+            read(&spec, &input)?
         } else {
-            parse(&spec, "term", self.terms.iter().map(String::as_str))?
+            let argument = |(text, number): (&String, u64)| parse(&spec, "term", number, text);
+            self.terms.iter().zip(1..).map(argument).collect::<Result<_>>()?
         };
         let ranks = ranks(&spec, &self.sizes, &terms)?;
         streams::write_to(None, |out| Ok(ranks.iter().try_for_each(|r| writeln!(out, "{r}"))?))
     }
 }
 
-/// The terms, each with its place for messages. Blank lines are skipped.
-fn parse<'a>(
-    spec: &Spec,
-    unit: &str,
-    texts: impl Iterator<Item = &'a str>,
-) -> Result<Vec<(String, Term)>> {
-    let term = |(i, text): (usize, &str)| {
-        let place = format!("{unit} {}", i + 1);
-        let term = Term::parse(spec, &object::without_json(text.trim_start()))
-            .with_context(|| place.clone())?;
-        Ok((place, term))
-    };
-    texts.enumerate().filter(|(_, text)| !text.trim().is_empty()).map(term).collect()
+/// The terms on the lines of `path` that are not blank.
+fn read(spec: &Spec, path: &Path) -> Result<Vec<(String, Term)>> {
+    let mut bytes = Vec::new();
+    let read = streams::open(path)?.take(MAX_INPUT_BYTES + 1).read_to_end(&mut bytes);
+    let read = read.with_context(|| format!("cannot read {}", path.display()))?;
+    ensure!(read as u64 <= MAX_INPUT_BYTES, "the input is over 1 GiB; split it");
+    let (mut lines, mut terms) = (Lines::new(&bytes[..], usize::MAX)?, Vec::new());
+    while let Some((number, line)) = lines.next_line()? {
+        if !line.is_empty() {
+            terms.push(parse(spec, "line", number, line)?);
+        }
+    }
+    Ok(terms)
+}
+
+/// A term, with its place for messages.
+fn parse(spec: &Spec, unit: &str, number: u64, text: &str) -> Result<(String, Term)> {
+    let place = format!("{unit} {number}");
+    let term = Term::parse(spec, &object::without_json(text)).with_context(|| place.clone())?;
+    Ok((place, term))
 }
 
 fn ranks(spec: &Spec, sizes: &Sizes, terms: &[(String, Term)]) -> Result<Vec<BigUint>> {

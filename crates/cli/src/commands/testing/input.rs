@@ -7,8 +7,8 @@ use anyhow::{Context, Result, anyhow, ensure};
 use bijecta::Invalid;
 use bijecta::uniformity::erased::Observation;
 
-use super::lines::Lines;
 use super::sampler::{Sampler, Samples, record};
+use crate::lines::Lines;
 use crate::object::{self, AnyObject, FileReader};
 use crate::streams;
 use crate::subject::Subject;

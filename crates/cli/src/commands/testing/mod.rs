@@ -2,7 +2,6 @@
 
 mod check;
 mod input;
-mod lines;
 mod sampler;
 mod stats;
 mod summary;
