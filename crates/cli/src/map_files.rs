@@ -62,7 +62,7 @@ pub struct MapFile {
 impl MapFile {
     /// Opens `path`, or standard input for `-`. Without a `format`, the content tells it.
     pub fn open(path: &Path, format: Option<map_io::Format>) -> Result<Self> {
-        let name = if path == "-" { "standard input".into() } else { path.display().to_string() };
+        let name = streams::name(path);
         let stream = streams::open(path)?;
         let reader = match format {
             Some(format) => Reader::with_format(stream, format),

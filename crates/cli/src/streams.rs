@@ -87,6 +87,11 @@ fn buffered<T>(
     })
 }
 
+/// What messages call the input `path`.
+pub fn name(path: &Path) -> String {
+    if path == "-" { "standard input".into() } else { path.display().to_string() }
+}
+
 /// Opens `path` for reading, or standard input for `-`.
 pub fn open(path: &Path) -> Result<Box<dyn Read>> {
     let Some(path) = named_file(Some(path)) else {

@@ -24,6 +24,11 @@ pub fn args() -> Vec<Arg> {
     ]
 }
 
+/// Whether `params` name a specification on standard input.
+pub fn is_standard_input(params: &Params) -> bool {
+    params.text("file") == Some("-")
+}
+
 /// The specification that `params` name, started at their class.
 ///
 /// A run has one specification. It is read once, as it may come from a pipe and may give warnings.
@@ -53,7 +58,7 @@ fn read(file: &str, is_labelled: bool) -> Result<Spec> {
             start.read_to_end(&mut bytes).with_context(|| format!("cannot read {file}"))?;
         }
     }
-    let name = if file == "-" { "standard input" } else { file };
+    let name = streams::name(path);
     let build = |rules: SpecBuilder| if is_labelled { rules.labelled() } else { rules }.build();
     let spec = SpecBuilder::parse(bytes).and_then(build).with_context(|| name.to_owned())?;
     spec.warnings().iter().for_each(|warning| say(format_args!("warning: {name}: {warning}")));

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail};
 use bijecta::map_io::{self, Item, Positions, Writer};
 use bijecta::maps::PlanarMap;
 
@@ -78,15 +78,13 @@ impl Target {
     /// Checks the options before it opens the input, which may wait for a pipe.
     fn write(&self, open: impl FnOnce() -> Result<MapFile>) -> Result<()> {
         let (name, output) = (self.format.as_deref(), self.output.as_deref());
-        let wanted = Format::wanted(name, output).unwrap_or_default();
-        ensure!(
-            !pictures::FORMATS.contains(&&*wanted),
-            "{wanted} is a picture; use `bijecta draw`"
-        );
+        let wanted = Format::wanted(name, output);
+        if let Some(picture) = wanted.as_deref().filter(|name| pictures::FORMATS.contains(name)) {
+            bail!("{picture} is a picture; use `bijecta draw`");
+        }
         let format = Format::choose(Format::of::<PlanarMap>(), name, output)?;
-        let is_chosen = name.is_some() || output.and_then(Path::extension).is_some();
         match format_called(format.name) {
-            Ok(format) => copy_items(open()?, is_chosen.then_some(format), output),
+            Ok(format) => copy_items(open()?, wanted.and(Some(format)), output),
             Err(_) => copy_graphs(open()?, &format, output),
         }
     }

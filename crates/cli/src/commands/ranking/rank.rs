@@ -41,7 +41,7 @@ pub struct Rank {
 impl Rank {
     pub fn run(self, params: &Params) -> Result<()> {
         let input = self.input.unwrap_or_else(|| "-".into());
-        let is_shared = self.terms.is_empty() && input == *"-" && params.text("file") == Some("-");
+        let is_shared = self.terms.is_empty() && input == *"-" && source::is_standard_input(params);
         ensure!(!is_shared, "the rules and the terms are both on standard input; use --input");
         let spec = source::load(params)?;
         let terms = if self.terms.is_empty() {

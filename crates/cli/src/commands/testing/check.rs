@@ -79,7 +79,7 @@ impl Check {
             }
             Target::Family(choice) => self.test_family(&suite, choice)?,
         };
-        let source = if is_read { input::name(path) } else { "our own sampler".into() };
+        let source = if is_read { streams::name(path) } else { "our own sampler".into() };
         let code = verdict::deliver(&report, &source, self.format)?;
         // Otherwise our own pass could be taken for a pass of the samples in a pipe.
         if !is_read && !self.target.reads_standard_input() && streams::is_input_redirected() {

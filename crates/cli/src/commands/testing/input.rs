@@ -19,19 +19,14 @@ const MAX_LINE: usize = 1 << 28;
 /// The most bytes in a file that is not read line by line.
 const MAX_FILE: usize = 1 << 31;
 
-/// What messages call `path`.
-pub fn name(path: &Path) -> String {
-    if path == "-" { "standard input".into() } else { path.display().to_string() }
-}
-
 /// Lets `fill` read samples from `path`, and refuses an input that has none.
 fn read(
     path: &Path,
     fill: impl FnOnce(&mut dyn Read, &mut Samples) -> Result<()>,
 ) -> Result<Samples> {
     let mut samples = Samples::default();
-    fill(&mut streams::open(path)?, &mut samples).with_context(|| name(path))?;
-    ensure!(!samples.is_empty(), "{} is empty; give one sample to a line", name(path));
+    fill(&mut streams::open(path)?, &mut samples).with_context(|| streams::name(path))?;
+    ensure!(!samples.is_empty(), "{} is empty; give one sample to a line", streams::name(path));
     Ok(samples)
 }
 

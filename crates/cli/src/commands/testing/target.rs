@@ -5,6 +5,7 @@ use bijecta::BigUint;
 use clap::{Arg, ArgMatches, Command, FromArgMatches, Subcommand};
 
 use crate::catalogue::Choice;
+use crate::catalogue::spec::source;
 use crate::number;
 
 /// It is not derived, because a [`Choice`] claims every name, `lines` included.
@@ -16,7 +17,7 @@ pub enum Target {
 impl Target {
     /// Whether this is a specification whose rules are on standard input.
     pub fn reads_standard_input(&self) -> bool {
-        matches!(self, Self::Family(choice) if choice.params.text("file") == Some("-"))
+        matches!(self, Self::Family(choice) if source::is_standard_input(&choice.params))
     }
 }
 
