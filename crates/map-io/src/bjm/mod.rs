@@ -20,6 +20,7 @@
 mod blocks;
 mod decoder;
 mod encoder;
+mod entropy;
 
 use bijecta_maps::Codec;
 

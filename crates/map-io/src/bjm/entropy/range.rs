@@ -1,0 +1,208 @@
+//! A range coder: it narrows an interval in proportion to the chance of each choice, and writes the
+//! digits, in base 256, of a number in the last interval.
+
+use crate::error::{Result, require};
+
+/// A chance is a fraction of 2^16, and is neither 0 nor 1.
+pub const CHANCE_BITS: u32 = 16;
+
+/// A narrower interval has settled its top byte, but for a carry.
+const LEAST_WIDTH: u32 = 1 << 24;
+/// The most choices that one step tells apart.
+const MOST_PARTS: u64 = 1 << 16;
+/// The decoder reads this many bytes beyond the last one of a code, and takes them as zeros.
+const LOOKAHEAD: usize = 3;
+
+/// One direction of a code. A decoder ignores the values that it is given.
+pub trait Coder {
+    /// Whether the values come from the code.
+    const DECODES: bool;
+
+    /// Codes a bit that is set with a chance of `chance` / 2^16, which must not be 0.
+    fn bit(&mut self, bit: bool, chance: u16) -> bool;
+
+    /// Codes one of `parts` equally likely values, where `parts` is from 1 to 2^16.
+    fn part(&mut self, value: u32, parts: u32) -> u32;
+
+    /// Whether the decoder has met what no encoder writes, or has run out of bytes. It then goes on
+    /// giving values in range, so a long loop must ask.
+    fn is_damaged(&self) -> bool;
+
+    /// Codes the low `width` bits of `value`, at one bit each, from the lowest 16.
+    fn field(&mut self, value: u64, width: u32) -> u64 {
+        let mut coded = 0;
+        for place in (0..width).step_by(16) {
+            let parts = 1 << (width - place).min(16);
+            coded |= u64::from(self.part((value >> place) as u32 % parts, parts)) << place;
+        }
+        coded
+    }
+
+    /// Codes a value below `bound`, which must not be 0, in about log₂ `bound` bits.
+    fn below(&mut self, value: u64, bound: u64) -> u64 {
+        let mut low_bits = 0;
+        while (bound - 1) >> low_bits >= MOST_PARTS {
+            low_bits += 8;
+        }
+        let high = self.part((value >> low_bits) as u32, ((bound - 1) >> low_bits) as u32 + 1);
+        let coded = u64::from(high) << low_bits | self.field(value, low_bits);
+        coded.min(bound - 1)
+    }
+}
+
+/// The width of the part of an interval that stands for a set bit. It is the lower part.
+fn share(width: u32, chance: u16) -> u32 {
+    ((u64::from(width) * u64::from(chance)) >> CHANCE_BITS) as u32
+}
+
+/// Writes a code.
+#[derive(Clone, Debug)]
+pub struct RangeEncoder {
+    bytes: Vec<u8>,
+    /// The four bytes of the interval's lower end that follow `bytes`.
+    low: u32,
+    width: u32,
+}
+
+impl RangeEncoder {
+    pub fn new() -> Self {
+        Self { bytes: Vec::new(), low: 0, width: u32::MAX }
+    }
+
+    /// The code, which has at least one byte.
+    pub fn finish(mut self) -> Vec<u8> {
+        // The interval is wide enough to hold a number with only one more byte that is not zero.
+        self.raise(LEAST_WIDTH - 1);
+        self.bytes.push((self.low >> 24) as u8);
+        self.bytes
+    }
+
+    fn raise(&mut self, by: u32) {
+        let (low, carries) = self.low.overflowing_add(by);
+        self.low = low;
+        if carries {
+            for byte in self.bytes.iter_mut().rev() {
+                *byte = byte.wrapping_add(1);
+                if *byte != 0 {
+                    break;
+                }
+            }
+        }
+    }
+
+    fn narrow(&mut self, start: u32, width: u32) {
+        self.raise(start);
+        self.width = width;
+        while self.width < LEAST_WIDTH {
+            self.bytes.push((self.low >> 24) as u8);
+            self.low <<= 8;
+            self.width <<= 8;
+        }
+    }
+}
+
+impl Coder for RangeEncoder {
+    const DECODES: bool = false;
+
+    #[inline]
+    fn bit(&mut self, bit: bool, chance: u16) -> bool {
+        let set = share(self.width, chance);
+        if bit {
+            self.narrow(0, set);
+        } else {
+            self.narrow(set, self.width - set);
+        }
+        bit
+    }
+
+    fn part(&mut self, value: u32, parts: u32) -> u32 {
+        let step = self.width / parts;
+        self.narrow(value * step, step);
+        value
+    }
+
+    fn is_damaged(&self) -> bool {
+        false
+    }
+}
+
+/// Reads a code. Any bytes give some values; [`finish`](Self::finish) tells if they were a code.
+#[derive(Debug)]
+pub struct RangeDecoder<'a> {
+    bytes: &'a [u8],
+    read: usize,
+    /// How far the code is above the interval's lower end. It stays below `width`.
+    offset: u32,
+    width: u32,
+    has_left_the_interval: bool,
+}
+
+impl<'a> RangeDecoder<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        let mut decoder =
+            Self { bytes, read: 0, offset: 0, width: u32::MAX, has_left_the_interval: false };
+        for _ in 0..=LOOKAHEAD {
+            decoder.take_byte();
+        }
+        decoder.keep_below(decoder.width);
+        decoder
+    }
+
+    /// Checks that the values read so far took the whole code, and no more.
+    pub fn finish(self) -> Result<()> {
+        require!(
+            !self.is_damaged() && self.read == self.bytes.len() + LOOKAHEAD,
+            "an adaptive code does not end where its length says; the file is damaged"
+        );
+        Ok(())
+    }
+
+    fn take_byte(&mut self) {
+        self.offset = self.offset << 8 | u32::from(self.bytes.get(self.read).copied().unwrap_or(0));
+        self.read += 1;
+    }
+
+    fn keep_below(&mut self, end: u32) {
+        if self.offset >= end {
+            self.has_left_the_interval = true;
+            self.offset = 0;
+        }
+    }
+
+    fn narrow(&mut self, start: u32, width: u32) {
+        self.offset -= start;
+        self.width = width;
+        while self.width < LEAST_WIDTH {
+            self.take_byte();
+            self.width <<= 8;
+        }
+    }
+}
+
+impl Coder for RangeDecoder<'_> {
+    const DECODES: bool = true;
+
+    #[inline]
+    fn bit(&mut self, _: bool, chance: u16) -> bool {
+        let set = share(self.width, chance);
+        let bit = self.offset < set;
+        if bit {
+            self.narrow(0, set);
+        } else {
+            self.narrow(set, self.width - set);
+        }
+        bit
+    }
+
+    fn part(&mut self, _: u32, parts: u32) -> u32 {
+        let step = self.width / parts;
+        self.keep_below(step * parts);
+        let value = self.offset / step;
+        self.narrow(value * step, step);
+        value
+    }
+
+    fn is_damaged(&self) -> bool {
+        self.has_left_the_interval || self.read > self.bytes.len() + LOOKAHEAD
+    }
+}
