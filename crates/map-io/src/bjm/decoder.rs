@@ -5,7 +5,8 @@ use std::io::BufRead;
 use bijecta_maps::{Codec, MAX_EDGES, PlanarMap};
 
 use super::blocks::BitReader;
-use super::{APEX, CODECS, DOUBLE_POSITIONS, END, MESH, NO_POSITIONS, SINGLE_POSITIONS, TAG_BITS};
+use super::tags::Tag;
+use super::{APEX, DOUBLE_POSITIONS, NO_POSITIONS, SINGLE_POSITIONS};
 use crate::error::{Result, invalid, require};
 use crate::input::peek;
 use crate::mesh::{MESH_LIMIT, Polygons};
@@ -56,13 +57,11 @@ impl Decoder {
                 self.latest.ok_or_else(|| invalid!("the first map has no size"))?;
             return Ok(Record::Map(codec, edges));
         }
-        let tag = match self.bits.get(input, TAG_BITS)? {
-            END => return Ok(Record::End),
-            MESH => return Ok(Record::Mesh),
-            tag => tag,
-        };
-        let Some(&(_, codec)) = CODECS.iter().find(|(known, _)| *known == tag) else {
-            return Err(invalid!("the codec tag {tag} is unknown; the file needs a newer Bijecta"));
+        let codec = match Tag::get(&mut self.bits, input)? {
+            Tag::End => return Ok(Record::End),
+            Tag::Mesh => return Ok(Record::Mesh),
+            Tag::List => return Err(invalid!("a list of maps needs a newer Bijecta")),
+            Tag::Map(codec) => codec,
         };
         let edges = self.bits.get_number(input)?;
         require!(edges <= MAX_EDGES as u64, "{edges} edges are beyond the limit of {MAX_EDGES}");

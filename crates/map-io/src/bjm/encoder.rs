@@ -6,7 +6,8 @@ use bijecta_core::Bits;
 use bijecta_maps::{Codec, PlanarMap};
 
 use super::blocks::{BitWriter, framed};
-use super::{APEX, CODECS, DOUBLE_POSITIONS, END, MESH, NO_POSITIONS, SINGLE_POSITIONS, TAG_BITS};
+use super::tags::Tag;
+use super::{APEX, DOUBLE_POSITIONS, NO_POSITIONS, SINGLE_POSITIONS};
 use crate::error::Result;
 use crate::mesh::surface::{Component, Surface};
 use crate::rotations::NONE;
@@ -50,7 +51,6 @@ pub struct MeshOrder {
 
 /// A map, ready to be written.
 struct Coded {
-    tag: u64,
     codec: Codec,
     edges: usize,
     code: Bits,
@@ -58,11 +58,8 @@ struct Coded {
 
 impl Coded {
     fn new(map: &PlanarMap) -> Result<Self> {
-        // A codec that has no tag yet gives way to the general one.
-        let shortest = Codec::shortest_for(map);
-        let (tag, codec) =
-            CODECS.into_iter().find(|tagged| tagged.1 == shortest).unwrap_or(CODECS[0]);
-        Ok(Self { tag, codec, edges: map.edge_count(), code: codec.encode(map)?.0 })
+        let codec = Tag::codec_for(map);
+        Ok(Self { codec, edges: map.edge_count(), code: codec.encode(map)?.0 })
     }
 }
 
@@ -142,7 +139,7 @@ impl<W: Write> Encoder<W> {
         let map = Coded::new(&PlanarMap::default())?;
         let lone_vertex = Piece { map, holes: Vec::new(), marks: Vec::new() };
 
-        self.put_tag(MESH)?;
+        Tag::Mesh.put(&mut self.bits)?;
         self.bits.put_number((pieces.len() + unused) as u64)?;
         for piece in pieces.iter().chain(std::iter::repeat_n(&lone_vertex, unused)) {
             self.put_map(&piece.map)?;
@@ -160,13 +157,8 @@ impl<W: Write> Encoder<W> {
     ///
     /// If the stream fails.
     pub fn finish(mut self) -> Result<Summary> {
-        self.put_tag(END)?;
+        Tag::End.put(&mut self.bits)?;
         Ok(Summary { bytes: self.bits.finish()?, ..self.summary })
-    }
-
-    fn put_tag(&mut self, tag: u64) -> Result<()> {
-        self.bits.put(0, 1)?;
-        self.bits.put(tag, TAG_BITS)
     }
 
     fn put_map(&mut self, map: &Coded) -> Result<()> {
@@ -174,7 +166,7 @@ impl<W: Write> Encoder<W> {
         if self.latest.replace(kind) == Some(kind) {
             self.bits.put(1, 1)?;
         } else {
-            self.put_tag(map.tag)?;
+            Tag::Map(map.codec).put(&mut self.bits)?;
             self.bits.put_number(map.edges as u64)?;
         }
         self.summary.least_bits += map.codec.least_bits(map.edges);

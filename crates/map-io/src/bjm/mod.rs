@@ -21,24 +21,11 @@ mod blocks;
 mod decoder;
 mod encoder;
 mod entropy;
-
-use bijecta_maps::Codec;
+mod tags;
 
 pub(crate) use self::blocks::MAGIC;
 pub(crate) use self::decoder::Decoder;
 pub use self::encoder::{Encoder, MeshOrder, Summary};
-
-/// The tag of the record that ends a file.
-const END: u64 = 0;
-/// The tag of each code for maps.
-const CODECS: [(u64, Codec); 4] = [
-    (1, Codec::General),
-    (2, Codec::Quartic),
-    (3, Codec::Quadrangulation),
-    (4, Codec::Triangulation),
-];
-const MESH: u64 = 5;
-const TAG_BITS: u32 = 3;
 
 /// How a mesh record stores its positions.
 const NO_POSITIONS: u64 = 0;

@@ -1,0 +1,63 @@
+//! The tags, which say what a record holds.
+
+use std::io::{BufRead, Write};
+
+use bijecta_maps::{Codec, PlanarMap};
+
+use super::blocks::{BitReader, BitWriter};
+use crate::error::{Result, invalid};
+
+/// What a record holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tag {
+    End,
+    Map(Codec),
+    Mesh,
+    List,
+}
+
+const TAG_BITS: u32 = 3;
+/// This value of the field is followed by a number, which is added to it.
+const FURTHER: u64 = 7;
+
+/// The value of each tag. Files depend on them, so they never change.
+const TAGS: &[(u64, Tag)] = &[
+    (0, Tag::End),
+    (1, Tag::Map(Codec::General)),
+    (2, Tag::Map(Codec::Quartic)),
+    (3, Tag::Map(Codec::Quadrangulation)),
+    (4, Tag::Map(Codec::Triangulation)),
+    (5, Tag::Mesh),
+    (FURTHER, Tag::List),
+];
+
+impl Tag {
+    /// The codec that gives `map` its shortest code, or the general one if that has no tag.
+    pub fn codec_for(map: &PlanarMap) -> Codec {
+        let shortest = Codec::shortest_for(map);
+        if Self::Map(shortest).value().is_some() { shortest } else { Codec::General }
+    }
+
+    /// Starts a record: a 0, and then this tag.
+    pub fn put(self, bits: &mut BitWriter<impl Write>) -> Result<()> {
+        let value = self.value().ok_or_else(|| invalid!("{self:?} has no tag"))?;
+        bits.put(0, 1)?;
+        bits.put(value.min(FURTHER), TAG_BITS)?;
+        value.checked_sub(FURTHER).map_or(Ok(()), |number| bits.put_number(number))
+    }
+
+    /// Reads the tag that follows the 0 at the start of a record.
+    pub fn get(bits: &mut BitReader, input: &mut impl BufRead) -> Result<Self> {
+        let field = bits.get(input, TAG_BITS)?;
+        let number = if field == FURTHER { bits.get_number(input)? } else { 0 };
+        let known = TAGS.iter().find(|(value, _)| *value == field + number);
+        known.map(|&(_, tag)| tag).ok_or_else(|| {
+            let name = if field == FURTHER { format!("7.{number}") } else { field.to_string() };
+            invalid!("the codec tag {name} is unknown; the file needs a newer Bijecta")
+        })
+    }
+
+    fn value(self) -> Option<u64> {
+        TAGS.iter().find(|(_, tag)| *tag == self).map(|&(value, _)| value)
+    }
+}
