@@ -21,16 +21,11 @@ mod blocks;
 mod decoder;
 mod encoder;
 mod entropy;
+mod mesh;
+mod positions;
 mod tags;
 
 pub(crate) use self::blocks::MAGIC;
 pub(crate) use self::decoder::Decoder;
-pub use self::encoder::{Encoder, MeshOrder, Summary};
-
-/// How a mesh record stores its positions.
-const NO_POSITIONS: u64 = 0;
-const SINGLE_POSITIONS: u64 = 1;
-const DOUBLE_POSITIONS: u64 = 2;
-
-/// Marks a vertex that only fills a hole. A mark `m` above it means "the same as vertex `m - 1`".
-const APEX: u64 = 0;
+pub use self::encoder::{Encoder, Summary};
+pub use self::mesh::MeshOrder;

@@ -1,0 +1,6 @@
+//! The faces of a mesh record.
+
+mod order;
+pub mod planar;
+
+pub use order::MeshOrder;
