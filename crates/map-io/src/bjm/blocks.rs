@@ -4,7 +4,7 @@
 //! of the file so far. Earlier checksums are left out of it: a CRC of data with its own CRC is a
 //! constant, which would let whole blocks be lost or exchanged unseen.
 
-use std::io::{BufRead, Write};
+use std::io::{self, BufRead, Write};
 
 use bijecta_core::Bits;
 use crc32fast::Hasher;
@@ -24,6 +24,12 @@ const MORE: u64 = 1 << DIGIT_BITS;
 /// The room that `bytes` of data take, with their share of lengths and checksums.
 pub fn framed(bytes: usize) -> u64 {
     (bytes + bytes / BLOCK_BYTES * (size_of::<u16>() + size_of::<u32>())) as u64
+}
+
+/// The bits that `number` takes.
+pub fn number_bits(number: u64) -> u64 {
+    let digits = number.max(1).ilog2() / DIGIT_BITS + 1;
+    u64::from(digits * (DIGIT_BITS + 1))
 }
 
 /// Bits on their way to or from whole bytes, the first in the lowest place.
@@ -54,6 +60,8 @@ pub struct BitWriter<W> {
     block: Vec<u8>,
     checksum: Hasher,
     written: u64,
+    /// Whether the stream has refused a block, so that the file has a gap.
+    has_failed: bool,
 }
 
 impl<W: Write> BitWriter<W> {
@@ -64,11 +72,21 @@ impl<W: Write> BitWriter<W> {
             block: Vec::new(),
             checksum: Hasher::new(),
             written: 0,
+            has_failed: false,
         }
+    }
+
+    /// Fails if an earlier write has.
+    pub fn check(&self) -> Result<()> {
+        if self.has_failed {
+            return Err(io::Error::other("an earlier write failed, so the file is lost").into());
+        }
+        Ok(())
     }
 
     /// Appends `bits`, which must fit in `width` bits, at most 64.
     pub fn put(&mut self, bits: u64, width: u32) -> Result<()> {
+        self.check()?;
         self.queue.push(bits, width);
         while self.queue.len >= 8 {
             if self.block.len() == BLOCK_BYTES {
@@ -92,6 +110,12 @@ impl<W: Write> BitWriter<W> {
         code.blocks().iter().zip(widths).try_for_each(|(&bits, width)| self.put(bits, width))
     }
 
+    /// Appends the number of `bytes`, and then them.
+    pub fn put_bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        self.put_number(bytes.len() as u64)?;
+        bytes.iter().try_for_each(|&byte| self.put(byte.into(), u8::BITS))
+    }
+
     /// Pads the last byte with zeros, and returns the size of the file.
     pub fn finish(mut self) -> Result<u64> {
         self.put(0, self.queue.len.wrapping_neg() % 8)?;
@@ -107,7 +131,7 @@ impl<W: Write> BitWriter<W> {
         self.checksum.update(&head);
         self.checksum.update(&self.block);
         for part in [&head, &self.block, &self.checksum.clone().finalize().to_le_bytes()[..]] {
-            self.out.write_all(part)?;
+            self.out.write_all(part).inspect_err(|_| self.has_failed = true)?;
             self.written += part.len() as u64;
         }
         self.block.clear();
@@ -171,6 +195,12 @@ impl BitReader {
             code.push_block(self.get(input, width)?, width as usize);
         }
         Ok(code)
+    }
+
+    /// A number and that many bytes. They too grow with the bits that are there.
+    pub fn get_bytes(&mut self, input: &mut impl BufRead) -> Result<Vec<u8>> {
+        let len = self.get_number(input)?;
+        (0..len).map(|_| Ok(self.get(input, u8::BITS)? as u8)).collect()
     }
 
     /// Checks that nothing but padding is left of the last block.

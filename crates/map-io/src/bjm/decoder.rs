@@ -5,6 +5,7 @@ use std::io::BufRead;
 use bijecta_maps::{Codec, MAX_EDGES, PlanarMap};
 
 use super::blocks::BitReader;
+use super::list::ListReader;
 use super::mesh::planar;
 use super::positions;
 use super::tags::Tag;
@@ -19,26 +20,38 @@ pub struct Decoder {
     bits: BitReader,
     /// The codec and the number of edges of the latest map.
     latest: Option<(Codec, usize)>,
+    lists: ListReader,
+    /// The maps of the latest list that are still to be given.
+    listed: std::vec::IntoIter<PlanarMap>,
 }
 
 /// What the first bits of a record announce.
 enum Record {
     Map(Codec, usize),
+    List,
     Mesh,
     End,
 }
 
 impl Decoder {
     pub fn open(input: &mut impl BufRead) -> Result<Self> {
-        Ok(Self { bits: BitReader::open(input)?, latest: None })
+        let bits = BitReader::open(input)?;
+        Ok(Self { bits, latest: None, lists: ListReader::default(), listed: Default::default() })
     }
 
     /// The next item of this file, or of one that is joined to its end.
     pub fn next(&mut self, input: &mut impl BufRead) -> Result<Option<Item>> {
         loop {
+            if let Some(map) = self.listed.next() {
+                return Ok(Some(Item::Map(map)));
+            }
             match self.record(input)? {
                 Record::Map(codec, edges) => {
                     return Ok(Some(Item::Map(self.map(input, codec, edges)?)));
+                }
+                Record::List => {
+                    self.listed = self.lists.read(&mut self.bits, input)?.into_iter();
+                    continue;
                 }
                 Record::Mesh => return Ok(Some(Item::Mesh(self.mesh(input)?))),
                 Record::End => self.bits.close()?,
@@ -60,7 +73,7 @@ impl Decoder {
         let codec = match Tag::get(&mut self.bits, input)? {
             Tag::End => return Ok(Record::End),
             Tag::Mesh => return Ok(Record::Mesh),
-            Tag::List => return Err(invalid!("a list of maps needs a newer Bijecta")),
+            Tag::List => return Ok(Record::List),
             Tag::Map(codec) => codec,
         };
         let edges = self.bits.get_number(input)?;

@@ -6,36 +6,41 @@ use bijecta_core::Bits;
 use bijecta_maps::{Codec, PlanarMap};
 
 use super::blocks::BitWriter;
+use super::list::{self, ListWriter};
 use super::mesh::MeshOrder;
 use super::mesh::planar::Pieces;
+use super::plan::{Choices, Latest, Plan};
 use super::positions;
+use super::summary::{Census, Summary};
 use super::tags::Tag;
 use crate::Mesh;
 use crate::error::Result;
 
-/// Writes any number of maps and meshes to a `.bjm` file, each map with the shortest code that
-/// applies to it. The file is complete only after [`finish`](Self::finish).
+/// Writes any number of maps and meshes to a `.bjm` file.
+///
+/// Maps with up to 1024 edges are held back in batches, which take a few megabytes. A batch is
+/// written as a list, in which each map is predicted from those before it, if that is shorter than
+/// the [`Codec`]s of its maps.
+///
+/// The file is complete only after [`finish`](Self::finish). An encoder that is dropped writes
+/// nothing more, and a reader refuses its file as truncated. Once the stream has failed, every
+/// later call fails too.
 #[derive(Debug)]
 pub struct Encoder<W> {
     bits: BitWriter<W>,
-    /// The codec and the number of edges of the latest map.
-    latest: Option<(Codec, usize)>,
+    latest: Latest,
+    batch: Batch,
+    lists: ListWriter,
+    census: Census,
     summary: Summary,
 }
 
-/// The size of a finished file, beside the least possible.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Summary {
-    /// The edges of all maps and meshes.
-    pub edges: u64,
-    /// The size of the whole file.
-    pub bytes: u64,
-    /// How many of those bytes are spent on positions.
-    pub position_bytes: u64,
-    /// The sum, over the maps that were coded, of log2 of the number of rooted maps of the same
-    /// kind and size. No code is shorter on all of those.
-    pub least_bits: f64,
+/// Small maps that are still to be written.
+#[derive(Debug, Default)]
+struct Batch {
+    maps: Vec<PlanarMap>,
+    choices: Vec<Choices>,
+    weight: u64,
 }
 
 /// A map, ready to be written.
@@ -47,7 +52,10 @@ struct Coded {
 
 impl Coded {
     fn new(map: &PlanarMap) -> Result<Self> {
-        let codec = Tag::codec_for(map);
+        Self::with_codec(map, Tag::codec_for(map))
+    }
+
+    fn with_codec(map: &PlanarMap, codec: Codec) -> Result<Self> {
         Ok(Self { codec, edges: map.edge_count(), code: codec.encode(map)?.0 })
     }
 }
@@ -55,17 +63,39 @@ impl Coded {
 impl<W: Write> Encoder<W> {
     /// An encoder that writes to `out`, in pieces of up to 64 KiB.
     pub fn new(out: W) -> Self {
-        Self { bits: BitWriter::new(out), latest: None, summary: Summary::default() }
+        Self {
+            bits: BitWriter::new(out),
+            latest: None,
+            batch: Batch::default(),
+            lists: ListWriter::default(),
+            census: Census::default(),
+            summary: Summary::default(),
+        }
     }
 
     /// Appends a map. Linear time and space.
     ///
     /// # Errors
     ///
-    /// If the stream fails.
+    /// If the stream fails. Since output is held back, that may show only in a later call.
     pub fn write_map(&mut self, map: &PlanarMap) -> Result<()> {
-        self.summary.edges += map.edge_count() as u64;
-        self.put_map(&Coded::new(map)?)
+        self.bits.check()?;
+        let (choices, edges) = (Choices::of(map), map.edge_count());
+        self.summary.edges += edges as u64;
+        self.census.add(choices.shortest, edges);
+
+        let is_large = edges > list::MOST_EDGES;
+        if is_large || self.batch.weight + list::weight(map) > list::MOST_WEIGHT {
+            self.put_batch(false)?;
+        }
+        if is_large {
+            let plan = Plan::new(&[choices], self.latest, false)?;
+            return self.put_map(&Coded::with_codec(map, plan.codecs[0])?);
+        }
+        self.batch.maps.push(map.clone());
+        self.batch.choices.push(choices);
+        self.batch.weight += list::weight(map);
+        Ok(())
     }
 
     /// Appends a mesh, with its positions if it has any. The order of its vertices and faces is
@@ -76,10 +106,13 @@ impl<W: Write> Encoder<W> {
     /// If the stream fails, and as for [`Mesh::to_maps`], in which case nothing is written.
     pub fn write_mesh(&mut self, mesh: &Mesh) -> Result<MeshOrder> {
         let Pieces { pieces, order, faces, edges } = Pieces::of(mesh)?;
+        self.put_batch(false)?;
         Tag::Mesh.put(&mut self.bits)?;
         self.bits.put_number(pieces.len() as u64)?;
         for piece in &pieces {
-            self.put_map(&Coded::new(&piece.map)?)?;
+            let map = Coded::new(&piece.map)?;
+            self.summary.least_bits += map.codec.least_bits(map.edges);
+            self.put_map(&map)?;
             piece.write_lists(&mut self.bits)?;
         }
         self.summary.position_bytes +=
@@ -94,8 +127,29 @@ impl<W: Write> Encoder<W> {
     ///
     /// If the stream fails.
     pub fn finish(mut self) -> Result<Summary> {
+        self.put_batch(true)?;
         Tag::End.put(&mut self.bits)?;
-        Ok(Summary { bytes: self.bits.finish()?, ..self.summary })
+        let families = self.census.families();
+        self.summary.least_bits += families.iter().map(|family| family.least_bits).sum::<f64>();
+        Ok(Summary { bytes: self.bits.finish()?, families, ..self.summary })
+    }
+
+    /// Writes the maps that were held back, as a list or one by one.
+    fn put_batch(&mut self, ends_file: bool) -> Result<()> {
+        let Batch { maps, choices, .. } = std::mem::take(&mut self.batch);
+        let Some(last) = choices.last() else { return Ok(()) };
+        let plan = Plan::new(&choices, self.latest, ends_file)?;
+        // A list leaves the latest map record as it is.
+        let debt = if ends_file { 0 } else { last.debt(self.latest) };
+        let to_beat = plan.bits.saturating_sub(debt);
+        if self.lists.try_write(&mut self.bits, &maps, &plan.pace, to_beat)? {
+            self.summary.predicted_maps += maps.len() as u64;
+            return Ok(());
+        }
+        for (map, codec) in maps.iter().zip(plan.codecs) {
+            self.put_map(&Coded::with_codec(map, codec)?)?;
+        }
+        Ok(())
     }
 
     fn put_map(&mut self, map: &Coded) -> Result<()> {
@@ -106,7 +160,6 @@ impl<W: Write> Encoder<W> {
             Tag::Map(map.codec).put(&mut self.bits)?;
             self.bits.put_number(map.edges as u64)?;
         }
-        self.summary.least_bits += map.codec.least_bits(map.edges);
         self.bits.put_code(&map.code)
     }
 }

@@ -12,20 +12,24 @@
 //! # Ok::<(), bijecta_map_io::Error>(())
 //! ```
 //!
-//! A file is a string of bits, cut into blocks that each carry a checksum. The bits are records:
-//! a tag that names the code, a number of edges, and the code. A [`Reader`](crate::Reader) gives
-//! an item only after it has checked every block that the item touches. The repository's
-//! `docs/bjm.md` is the specification.
+//! A file is a string of bits, cut into blocks that each carry a checksum. The bits are records,
+//! each with a map, a list of small maps, or a mesh. A [`Reader`](crate::Reader) gives an item only
+//! after it has checked every block that the item touches. The repository's `docs/bjm.md` is the
+//! specification.
 
 mod blocks;
 mod decoder;
 mod encoder;
 mod entropy;
+mod list;
 mod mesh;
+mod plan;
 mod positions;
+mod summary;
 mod tags;
 
 pub(crate) use self::blocks::MAGIC;
 pub(crate) use self::decoder::Decoder;
-pub use self::encoder::{Encoder, Summary};
+pub use self::encoder::Encoder;
 pub use self::mesh::MeshOrder;
+pub use self::summary::{FamilySummary, Summary};

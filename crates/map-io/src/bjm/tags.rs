@@ -4,7 +4,7 @@ use std::io::{BufRead, Write};
 
 use bijecta_maps::{Codec, PlanarMap};
 
-use super::blocks::{BitReader, BitWriter};
+use super::blocks::{BitReader, BitWriter, number_bits};
 use crate::error::{Result, invalid};
 
 /// What a record holds.
@@ -44,6 +44,12 @@ impl Tag {
         bits.put(0, 1)?;
         bits.put(value.min(FURTHER), TAG_BITS)?;
         value.checked_sub(FURTHER).map_or(Ok(()), |number| bits.put_number(number))
+    }
+
+    /// The bits that [`put`](Self::put) writes.
+    pub fn bits(self) -> u64 {
+        let number = self.value().and_then(|value| value.checked_sub(FURTHER));
+        1 + u64::from(TAG_BITS) + number.map_or(0, number_bits)
     }
 
     /// Reads the tag that follows the 0 at the start of a record.

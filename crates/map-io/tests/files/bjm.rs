@@ -20,12 +20,12 @@ pub fn seal(body: &[u8]) -> Vec<u8> {
     [&file[..], &crc32fast::hash(&file).to_le_bytes()].concat()
 }
 
-const fn tag(tag: u64) -> (u64, usize) {
+pub const fn tag(tag: u64) -> (u64, usize) {
     (tag << 1, 4)
 }
 
 /// The fields of a number.
-fn number(value: u64) -> Vec<(u64, usize)> {
+pub fn number(value: u64) -> Vec<(u64, usize)> {
     let digits = value.max(1).ilog(8);
     (0..=digits).map(|i| (value >> (3 * i) & 7 | u64::from(i < digits) << 3, 4)).collect()
 }
@@ -66,7 +66,7 @@ fn small_maps_cost_at_most_two_bytes_above_their_codes() {
     let overhead = |maps: Vec<PlanarMap>| {
         let code = |map: &PlanarMap| Codec::shortest_for(map).code_len(map.edge_count()).unwrap();
         let (codes, count) = (maps.iter().map(code).sum::<u64>(), maps.len());
-        (8 * write(&items(maps), Format::Bjm).unwrap().len() as u64 - codes) as f64 / count as f64
+        (8.0 * write(&items(maps), Format::Bjm).unwrap().len() as f64 - codes as f64) / count as f64
     };
     let of_sizes = |size: fn(u64) -> u64| {
         (0..1000).map(move |i| draw(PlanarMaps::with_edges(size(i) as usize), i))

@@ -30,6 +30,9 @@ fn meshes_with_each_kind_of_positions() {
 
 #[test]
 fn the_example_of_the_specification() {
-    let file = write(&items(["2 3 0 1", "0 2 1 3"].map(read_map)), Format::Bjm).unwrap();
-    assert_eq!(file, b"\x89BJM\x01\x04\x00\x22\x23\x26\x01\xd2\x56\x4f\xbd");
+    let maps = items(["2 3 0 1", "0 2 1 3"].map(read_map));
+    let file = write(&maps, Format::Bjm).unwrap();
+    assert_eq!(file, b"\x89BJM\x01\x04\x00\x22\x23\x8b\x00\xe0\xa4\xe1\xd1");
+    // The same maps, with tag 3 for the second.
+    assert_eq!(read(b"\x89BJM\x01\x04\x00\x22\x23\x26\x01\xd2\x56\x4f\xbd").unwrap(), maps);
 }

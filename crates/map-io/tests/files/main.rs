@@ -5,6 +5,7 @@ mod damage;
 mod exporters;
 mod fixtures;
 mod graphs;
+mod lists;
 mod mesh_files;
 mod meshes;
 mod plantri;

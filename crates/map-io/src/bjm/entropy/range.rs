@@ -69,6 +69,11 @@ impl RangeEncoder {
         Self { bytes: Vec::new(), low: 0, width: u32::MAX }
     }
 
+    /// The length of the code so far, less one byte.
+    pub fn settled_bytes(&self) -> usize {
+        self.bytes.len()
+    }
+
     /// The code, which has at least one byte.
     pub fn finish(mut self) -> Vec<u8> {
         // The interval is wide enough to hold a number with only one more byte that is not zero.
