@@ -1,7 +1,7 @@
 //! The `.bjm` file: its size, and what it refuses.
 
-use bijecta_core::Bits;
-use bijecta_map_io::{Format, Item, PlanarMap, Reader, read};
+use bijecta_core::{Bits, Rng, Stream};
+use bijecta_map_io::{Format, Item, Mesh, PlanarMap, Positions, Reader, read};
 use bijecta_maps::{Codec, PlanarMaps, Quadrangulations, QuarticMaps, Triangulations};
 
 use crate::{TETRAHEDRON, all_maps, assert_refused, draw, items, mesh, write, write_map};
@@ -94,7 +94,12 @@ fn every_truncation_and_every_changed_bit_is_refused() {
 #[test]
 fn damage_in_a_later_block_lets_only_sound_maps_through() {
     const BLOCK: usize = 2 + 65_535 + 4;
-    let positions = |vertices| Item::Mesh(mesh(vertices, TETRAHEDRON));
+    // Nothing predicts random positions, so they fill several blocks.
+    let mut rng = Stream::new(1, 0);
+    let positions = |vertices| {
+        let points = (0..vertices).map(|_| [(); 3].map(|()| f64::from_bits(rng.next_u64() >> 2)));
+        Item::Mesh(Mesh::new(Positions::Double(points.collect()), TETRAHEDRON).unwrap())
+    };
     let contents: Vec<Item> = (500..520).map(positions).collect();
     let file = write(&contents, Format::Bjm).unwrap();
     let sound = read(&file).unwrap();
@@ -133,7 +138,9 @@ fn lies_with_sound_checksums_are_refused() {
         ([vec![tag(5)], number(1 << 60), vec![tag(5)]].concat(), "is not a map"),
         (mesh(&[1 << 60, 0, 0]), "a face or vertex that does not exist"),
         (mesh(&[0, 1, 0, 1]), "vertex 0 is named before it exists"),
-        (mesh(&[0, 0, 3]), "positions of kind 3"),
+        (mesh(&[0, 0, 3, 1 << 60]), "truncated"),
+        (mesh(&[0, 0, 4, 0]), "an adaptive code does not end where its length says"),
+        (mesh(&[0, 0, 5]), "positions of kind 5"),
     ];
     for (fields, expected) in cases {
         assert_refused(read(&forge(&fields)), expected);

@@ -28,6 +28,17 @@ fn meshes_with_each_kind_of_positions() {
     assert_eq!(read_mesh(fixture!("single.bjm")), read_mesh(fixture!("single.ply")));
 }
 
+/// Between them they have each notation, each source of a coordinate and each way to name a twin.
+#[test]
+fn meshes_with_predicted_positions() {
+    // Unlike `==`, the text tells −0 from 0.
+    let text = |file: &[u8]| write(&read(file).unwrap(), Format::Obj).unwrap();
+    assert_eq!(text(fixture!("predicted-double.bjm")), fixture!("predicted-double.obj"));
+    assert_eq!(text(fixture!("predicted-single.bjm")), text(fixture!("predicted-single.ply")));
+    let single = read_mesh(fixture!("predicted-single.bjm"));
+    assert_eq!(single, read_mesh(fixture!("predicted-single.ply")));
+}
+
 #[test]
 fn the_example_of_the_specification() {
     let maps = items(["2 3 0 1", "0 2 1 3"].map(read_map));

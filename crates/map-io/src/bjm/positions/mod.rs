@@ -2,35 +2,65 @@
 //!
 //! Both directions get the faces as a reader has them: with the same numbers, in the same order,
 //! and each from the same corner. They name only vertices that exist.
+//!
+//! Each coordinate is copied from an earlier one ([`sources`], [`twins`], [`stock`]), or is a
+//! [`residual`] away from what its neighbours [`predict`], in steps of the [`notation`] in which it
+//! was typed. A correction covers whatever that misses, so nothing is lost. [`model`] puts these
+//! together, and the repository's `docs/bjm-positions.md` is the specification.
+//!
+//! The only floating-point operations are those that IEEE 754 defines to the last bit, so a file
+//! decodes alike everywhere. Their order is part of the format.
+
+mod corners;
+mod fit;
+mod float;
+mod grid;
+mod latest;
+mod model;
+mod notation;
+mod predict;
+mod residual;
+mod search;
+mod sources;
+mod stock;
+#[cfg(test)]
+mod tests;
+mod twins;
 
 use std::io::{BufRead, Write};
 
-use super::blocks::{BitReader, BitWriter, framed};
+use bijecta_core::memory;
+
+use self::float::Float;
+use super::blocks::{BitReader, BitWriter, framed, number_bits};
 use crate::Positions;
-use crate::error::{Result, invalid};
+use crate::error::{Result, invalid, require};
 use crate::mesh::Polygons;
 
 /// How a mesh record stores its positions.
 const NO_POSITIONS: u64 = 0;
-const SINGLE_POSITIONS: u64 = 1;
-const DOUBLE_POSITIONS: u64 = 2;
+const RAW_SINGLES: u64 = 1;
+const RAW_DOUBLES: u64 = 2;
+const PREDICTED_SINGLES: u64 = 3;
+const PREDICTED_DOUBLES: u64 = 4;
+
+/// Asking for the available memory reads files, so it is done only for more bytes than this.
+const ALWAYS_FITS: u64 = 1 << 24;
 
 /// Writes `positions[order[i]]` for each vertex i of `faces`. Returns the bytes that they take.
 pub fn write(
     bits: &mut BitWriter<impl Write>,
     positions: &Positions,
     order: &[u32],
-    _faces: &Polygons,
+    faces: &Polygons,
 ) -> Result<u64> {
     match positions {
         Positions::Unknown(_) => bits.put_number(NO_POSITIONS).map(|()| 0),
         Positions::Single(points) => {
-            bits.put_number(SINGLE_POSITIONS)?;
-            write_points(bits, points, order, |x| x.to_bits().into())
+            write_shorter(bits, [RAW_SINGLES, PREDICTED_SINGLES], points, order, faces)
         }
         Positions::Double(points) => {
-            bits.put_number(DOUBLE_POSITIONS)?;
-            write_points(bits, points, order, f64::to_bits)
+            write_shorter(bits, [RAW_DOUBLES, PREDICTED_DOUBLES], points, order, faces)
         }
     }
 }
@@ -40,38 +70,76 @@ pub fn read(
     bits: &mut BitReader,
     input: &mut impl BufRead,
     vertices: u32,
-    _faces: &Polygons,
+    faces: &Polygons,
 ) -> Result<Positions> {
+    let vertices = vertices as usize;
     match bits.get_number(input)? {
-        NO_POSITIONS => Ok(Positions::Unknown(vertices as usize)),
-        SINGLE_POSITIONS => {
-            read_points(bits, input, vertices, |x| f32::from_bits(x as u32)).map(Positions::Single)
-        }
-        DOUBLE_POSITIONS => {
-            read_points(bits, input, vertices, f64::from_bits).map(Positions::Double)
-        }
+        NO_POSITIONS => Ok(Positions::Unknown(vertices)),
+        RAW_SINGLES => read_raw(bits, input, vertices).map(Positions::Single),
+        RAW_DOUBLES => read_raw(bits, input, vertices).map(Positions::Double),
+        PREDICTED_SINGLES => read_predicted(bits, input, vertices, faces).map(Positions::Single),
+        PREDICTED_DOUBLES => read_predicted(bits, input, vertices, faces).map(Positions::Double),
         kind => Err(invalid!("positions of kind {kind} need a newer Bijecta")),
     }
 }
 
-fn write_points<T: Copy>(
+/// Writes the predicted kind if it is shorter than the raw one.
+fn write_shorter<T: Float>(
     bits: &mut BitWriter<impl Write>,
+    [raw, predicted]: [u64; 2],
     points: &[[T; 3]],
     order: &[u32],
-    to_bits: fn(T) -> u64,
+    faces: &Polygons,
 ) -> Result<u64> {
+    if !order.is_empty() {
+        let code = model::encode(points, order, faces)?;
+        let bytes = number_bits(code.len() as u64).div_ceil(8) as usize + code.len();
+        if bytes < size_of_val(points) {
+            bits.put_number(predicted)?;
+            bits.put_bytes(&code)?;
+            return Ok(framed(bytes));
+        }
+    }
+    bits.put_number(raw)?;
     for x in order.iter().flat_map(|&vertex| points[vertex as usize]) {
-        bits.put(to_bits(x), 8 * size_of::<T>() as u32)?;
+        bits.put(x.bits(), T::BITS)?;
     }
     Ok(framed(size_of_val(points)))
 }
 
-fn read_points<T>(
+/// The points grow with the bits that are there, whatever `vertices` promises.
+fn read_raw<T: Float>(
     bits: &mut BitReader,
     input: &mut impl BufRead,
-    count: u32,
-    from_bits: fn(u64) -> T,
+    vertices: usize,
 ) -> Result<Vec<[T; 3]>> {
-    let mut coordinate = || bits.get(input, 8 * size_of::<T>() as u32).map(from_bits);
-    (0..count).map(|_| Ok([coordinate()?, coordinate()?, coordinate()?])).collect()
+    let mut coordinate = || bits.get(input, T::BITS).map(T::with_bits);
+    (0..vertices).map(|_| Ok([coordinate()?, coordinate()?, coordinate()?])).collect()
+}
+
+fn read_predicted<T: Float>(
+    bits: &mut BitReader,
+    input: &mut impl BufRead,
+    vertices: usize,
+    faces: &Polygons,
+) -> Result<Vec<[T; 3]>> {
+    require!(vertices > 0, "a mesh without vertices has predicted positions; the file is damaged");
+    let code = bits.get_bytes(input)?;
+    check_room(model::memory::<T>(vertices, faces), memory::available)?;
+    model::decode(&code, vertices, faces)
+}
+
+/// A few bytes can hold millions of regular positions, so the length of a code is no bound.
+fn check_room(needed: u64, available: impl FnOnce() -> Option<u64>) -> Result<()> {
+    if needed > ALWAYS_FITS
+        && let Some(free) = available()
+    {
+        require!(
+            needed <= free,
+            "the positions of the mesh need {} MB of memory, but only {} MB are available",
+            needed.div_ceil(1_000_000),
+            free / 1_000_000
+        );
+    }
+    Ok(())
 }
