@@ -5,14 +5,15 @@
 //! history lets the list itself show how far the latest answer is to be trusted.
 
 use std::fmt;
+use std::hint::select_unpredictable;
 
 use super::outline::Outline;
 use crate::bjm::entropy::{Coder, Counter, Mixer};
 
 const CONTEXTS: usize = 4;
 const KINDS: usize = 4;
-/// The table takes 1 MiB, and so stays in the processor's cache.
-const SLOT_BITS: u32 = 19;
+/// The table takes 256 KiB, and so stays in the cache. Four times as much would save 1%.
+const SLOT_BITS: u32 = 17;
 /// 2^64 divided by the golden ratio.
 const HASH_FACTOR: u64 = 0x9e37_79b9_7f4a_7c15;
 /// A context has 48 bits. The 16 below it in a key tell which question and which context it is.
@@ -93,18 +94,17 @@ impl Predictor {
         // pick up the thread again after a difference.
         let contexts =
             [self.path, digits(remainder, 12), digits(surroundings, 4), self.recent.into()];
-        let hashes: [u64; CONTEXTS] = std::array::from_fn(|i| {
-            let asked = (number as usize * KINDS + kind) * CONTEXTS + i;
-            (contexts[i] << QUESTION_BITS | asked as u64).wrapping_mul(HASH_FACTOR)
-        });
-        let histories = hashes.map(|hash| {
-            let (place, check) = locate(hash);
-            let slot = self.slots[place];
-            if slot.check == check { slot.history } else { NO_ANSWERS }
-        });
-
         let counters = &mut self.counters[kind];
-        let chances = std::array::from_fn(|i| counters[i][usize::from(histories[i])].chance());
+        let (mut hashes, mut histories, mut chances) =
+            ([0; CONTEXTS], [0; CONTEXTS], [0; CONTEXTS]);
+        for i in 0..CONTEXTS {
+            let asked = (number as usize * KINDS + kind) * CONTEXTS + i;
+            hashes[i] = (contexts[i] << QUESTION_BITS | asked as u64).wrapping_mul(HASH_FACTOR);
+            let (place, check) = locate(hashes[i]);
+            let slot = self.slots[place];
+            histories[i] = select_unpredictable(slot.check == check, slot.history, NO_ANSWERS);
+            chances[i] = counters[i][usize::from(histories[i])].chance();
+        }
         let mixer = &mut self.mixers[kind][(remainder[0] as usize).min(STAGES - 1)];
         let answer = mixer.code_by_chances(coder, answer, chances);
 
