@@ -15,8 +15,10 @@
 //!
 //! A [`PlanarMap`] is a connected graph drawn on the sphere. A type named in the plural is a
 //! [`Family`] of them, or of [`BlossomingTree`]s, which the [`closure()`] and the [`opening()`]
-//! exchange with the quartic maps. A [`Codec`] writes a map in a few bits per edge. A [`TreeRootedMap`], a
-//! [`BipolarTriangulation`] and a [`SchnyderWood`] are maps with a decoration.
+//! exchange with the quartic maps. Other families have such a pair too, such as
+//! [`polyhedron_closure`] and [`polyhedron_opening`]. A [`Codec`] writes a map in a few bits per
+//! edge. A [`TreeRootedMap`], a [`BipolarTriangulation`] and a [`SchnyderWood`] are maps with a
+//! decoration.
 //!
 //! # Rooted and unrooted maps
 //!
@@ -90,6 +92,16 @@ pub use general::MapMethod;
 pub use general::families::{PlanarMaps, Quadrangulations, QuarticMaps};
 pub use map::{Cycles, MAX_EDGES, PlanarMap};
 pub use profile::MapProfile;
+pub use restricted::opening::bijections::{
+    bicubic_closure, bicubic_opening, bipartite_quartic_closure, bipartite_quartic_opening,
+    bridgeless_cubic_closure, bridgeless_cubic_opening, eulerian_closure, eulerian_opening,
+    four_connected_closure, four_connected_opening, nonseparable_closure, nonseparable_opening,
+    polyhedron_closure, polyhedron_opening, simple_map_closure, simple_map_opening,
+};
+pub use restricted::opening::trees::{
+    BicolouredBinaryTree, BicolouredTernaryTree, BuddedTernaryTree, OrientedBinaryTree,
+    SplitTernaryTree, TernaryTree,
+};
 pub use restricted::{
     BicubicMaps, BicubicPolyhedra, BicubicPolyhedronWindow, BipartiteMaps, BipartiteQuarticMaps,
     BridgelessCubicMaps, CubicMaps, EulerianMaps, FourConnectedTriangulations, MapsWithDegrees,

@@ -1,8 +1,8 @@
-//! An arithmetic code of fixed length for the words with m ones and 3m zeros.
+//! An arithmetic code of fixed length, for words whose letters have known chances.
 //!
 //! The code is a binary fraction, most significant bit first. Each letter narrows an interval
-//! that starts as [0, 1): a one keeps its first quarter, rounded down, and a zero keeps the rest.
-//! The code is the least fraction of [`len`] bits in the last interval.
+//! that starts as [0, 1): a one keeps a first part of it, and a zero keeps the rest. The code is
+//! the least fraction of the agreed length in the last interval.
 
 use std::hint::select_unpredictable;
 
@@ -12,68 +12,137 @@ use bijecta_core::{Bits, Invalid};
 /// the unit is divided by 2³² again.
 const NARROW: u64 = 1 << 31;
 
-/// The number of bits for a word with `ones` ones.
-///
-/// A one and three zeros cost log₂ (256 / 27) = 3.2451125 bits, and rounding adds less than
-/// 10⁻⁸. The last interval is therefore at least 2^−len wide, and holds a fraction of `len` bits.
-pub(super) fn len(ones: u64) -> u64 {
-    (ones * 324_512).div_ceil(100_000)
+/// The chance of a one, as a numerator and a small denominator.
+#[derive(Clone, Copy)]
+pub(super) struct Chance(pub u64, pub u64);
+
+impl Chance {
+    /// The part of an interval that a one keeps. Rounding costs a letter less than 10⁻⁸ bits.
+    #[inline(always)]
+    fn of(self, width: u64) -> u64 {
+        width / self.1 * self.0
+    }
 }
 
-pub(super) fn encode(word: &Bits) -> Bits {
-    let len = len(word.len() as u64 / 4) as usize;
-    // The start of the interval: digits in base 2³² from its integer part on, and two more in `low`.
-    let (mut digits, mut low, mut width) = (Vec::with_capacity(len / 32 + 3), 0, 1_u64 << 32);
-    for one in word.iter() {
-        let quarter = width / 4;
-        add(&mut digits, &mut low, select_unpredictable(one, 0, quarter));
-        width = select_unpredictable(one, quarter, width - quarter);
-        if width <= NARROW {
-            digits.push((low >> 32) as u32);
-            (low, width) = (low << 32, width << 32);
+/// The whole bits for `items` that cost this many hundred-thousandths of a bit each.
+///
+/// If that is at least what the letters cost, the last interval holds a fraction of this length.
+pub(super) fn len(items: u64, cost: u64) -> u64 {
+    (items * cost).div_ceil(100_000)
+}
+
+/// The code of `len` bits for a word in which one letter in `PERIOD` is a one.
+pub(super) fn encode<const PERIOD: u64>(word: impl Iterator<Item = bool>, len: usize) -> Bits {
+    let mut encoder = Encoder::new(len);
+    for one in word {
+        encoder.put(one, Chance(1, PERIOD));
+    }
+    encoder.finish()
+}
+
+/// The word of `PERIOD` · `ones` letters with this code. The caller checks its number of ones.
+pub(super) fn decode<const PERIOD: u64>(ones: usize, code: &Bits) -> Result<Bits, Invalid> {
+    let mut decoder = Decoder::new(code);
+    let word = (0..PERIOD as usize * ones).map(|_| decoder.get(Chance(1, PERIOD))).collect();
+    decoder.finish()?;
+    Ok(word)
+}
+
+pub(super) struct Encoder {
+    /// The start of the interval: digits in base 2³² from its integer part on, and two more in `low`.
+    digits: Vec<u32>,
+    low: u64,
+    width: u64,
+    len: usize,
+}
+
+impl Encoder {
+    /// The start of a code of `len` bits.
+    #[inline(always)]
+    pub fn new(len: usize) -> Self {
+        Self { digits: Vec::with_capacity(len / 32 + 3), low: 0, width: 1 << 32, len }
+    }
+
+    #[inline(always)]
+    pub fn put(&mut self, one: bool, chance: Chance) {
+        let part = chance.of(self.width);
+        self.add(select_unpredictable(one, 0, part));
+        self.width = select_unpredictable(one, part, self.width - part);
+        if self.width <= NARROW {
+            self.digits.push((self.low >> 32) as u32);
+            (self.low, self.width) = (self.low << 32, self.width << 32);
         }
     }
-    // Round up to the last bit of the code.
-    let spare = (32 * (digits.len() + 1)).saturating_sub(len);
-    add(&mut digits, &mut low, (1 << spare) - 1);
-    digits.extend([(low >> 32) as u32, low as u32]);
-    let mut code = Bits::with_capacity(32 * digits.len());
-    digits[1..].iter().for_each(|digit| code.push_block(digit.reverse_bits().into(), 32));
-    code.push_run(false, len.saturating_sub(code.len()));
-    code.truncate(len);
-    code
-}
 
-#[inline(always)]
-fn add(digits: &mut [u32], low: &mut u64, amount: u64) {
-    let mut carry;
-    (*low, carry) = low.overflowing_add(amount);
-    let mut digits = digits.iter_mut().rev();
-    while carry && let Some(digit) = digits.next() {
-        (*digit, carry) = digit.overflowing_add(1);
+    #[inline(always)]
+    pub fn finish(mut self) -> Bits {
+        // Round up to the last bit of the code.
+        let spare = (32 * (self.digits.len() + 1)).saturating_sub(self.len);
+        self.add((1 << spare) - 1);
+        self.digits.extend([(self.low >> 32) as u32, self.low as u32]);
+        let mut code = Bits::with_capacity(32 * self.digits.len());
+        for digit in &self.digits[1..] {
+            code.push_block(digit.reverse_bits().into(), 32);
+        }
+        code.push_run(false, self.len.saturating_sub(code.len()));
+        code.truncate(self.len);
+        code
+    }
+
+    #[inline(always)]
+    fn add(&mut self, amount: u64) {
+        let mut carry;
+        (self.low, carry) = self.low.overflowing_add(amount);
+        let mut digits = self.digits.iter_mut().rev();
+        while carry && let Some(digit) = digits.next() {
+            (*digit, carry) = digit.overflowing_add(1);
+        }
     }
 }
 
-/// The word of 4 · `ones` letters with this code. The caller checks its number of ones.
-pub(super) fn decode(ones: usize, code: &Bits) -> Result<Bits, Invalid> {
-    let digit = |position| u64::from((code.block_at(position) as u32).reverse_bits());
-    // How far the code is into the interval, and how many of its bits have been read.
-    let (mut offset, mut width, mut read) = (digit(0), 1_u64 << 32, 32);
-    let letters = (0..4 * ones).map(|_| {
-        let quarter = width / 4;
-        let one = offset < quarter;
-        offset -= select_unpredictable(one, 0, quarter);
-        width = select_unpredictable(one, quarter, width - quarter);
-        if width <= NARROW {
-            (offset, width) = (offset << 32 | digit(read), width << 32);
-            read += 32;
+pub(super) struct Decoder<'a> {
+    code: &'a Bits,
+    /// How many bits of the code have been read, and how far they are into the interval.
+    read: usize,
+    offset: u64,
+    width: u64,
+}
+
+impl<'a> Decoder<'a> {
+    #[inline(always)]
+    pub fn new(code: &'a Bits) -> Self {
+        let mut decoder = Self { code, read: 0, offset: 0, width: 1 };
+        decoder.read_digit();
+        decoder
+    }
+
+    #[inline(always)]
+    pub fn get(&mut self, chance: Chance) -> bool {
+        let part = chance.of(self.width);
+        let one = self.offset < part;
+        self.offset -= select_unpredictable(one, 0, part);
+        self.width = select_unpredictable(one, part, self.width - part);
+        if self.width <= NARROW {
+            self.read_digit();
         }
         one
-    });
-    let word = letters.collect();
-    let spare = read.saturating_sub(code.len());
-    if (spare < 64 && offset >> spare > 0) || (read..code.len()).any(|bit| code.get(bit)) {
-        return Err(Invalid::new("the code does not describe a tree: its last bits are too high"));
     }
-    Ok(word)
+
+    /// Checks that no lesser string of bits gives the same letters.
+    pub fn finish(self) -> Result<(), Invalid> {
+        let Self { code, read, offset, .. } = self;
+        let spare = read.saturating_sub(code.len());
+        if (spare < 64 && offset >> spare > 0) || (read..code.len()).any(|bit| code.get(bit)) {
+            let reason = "the code does not describe a tree: its last bits are too high";
+            return Err(Invalid::new(reason));
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn read_digit(&mut self) {
+        let digit = (self.code.block_at(self.read) as u32).reverse_bits();
+        (self.offset, self.width) = (self.offset << 32 | u64::from(digit), self.width << 32);
+        self.read += 32;
+    }
 }

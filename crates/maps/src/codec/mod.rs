@@ -1,15 +1,25 @@
 //! Codes for rooted planar maps that are as short as can be guaranteed.
 
 mod arithmetic;
+mod bounds;
+mod code;
+mod cubic;
+mod degrees;
+mod digits;
+mod kinds;
+mod planted;
+mod renumbering;
 mod schaeffer;
 
 use std::f64::consts::LN_2;
 
 use bijecta_core::{Bits, Invalid};
+use degrees::Degrees;
+use kinds::Kind;
+pub use renumbering::Renumbering;
 
-use crate::general::Form;
-use crate::map::UNSET;
-use crate::{Cycles, MAX_EDGES, PlanarMap, triangulation};
+use crate::restricted::opening::scheme::MAX_OPENED_EDGES;
+use crate::{MAX_EDGES, PlanarMap};
 
 /// A way to write the maps of some kind as strings of bits, in linear time and space.
 ///
@@ -17,6 +27,9 @@ use crate::{Cycles, MAX_EDGES, PlanarMap, triangulation};
 /// maps it is within 0.04% of the logarithm of their number, so no code does much better in the
 /// worst case. Each rooted map has exactly one code. Codes, and the numbering of the darts that
 /// decoding gives, will never change; the project's manual specifies both.
+///
+/// The first four codecs take up to [`MAX_EDGES`] edges. The others take half as many, and decode
+/// to the [canonical](PlanarMap::canonical) form.
 ///
 /// ```
 /// use bijecta_maps::{Codec, Distribution, PlanarMaps, Stream};
@@ -46,56 +59,173 @@ pub enum Codec {
     /// The code of Poulalhon and Schaeffer (2003) for simple triangulations. It takes 3.24512 bits
     /// per vertex; log₂ (256 / 27) is 3.24511.
     Triangulation,
+    /// [Polyhedra](crate::Polyhedra), in 2 bits per edge.
+    Polyhedron,
+    /// [Nonseparable maps](crate::NonseparableMaps), in 2.75489 bits per edge.
+    Nonseparable,
+    /// [Eulerian maps](crate::EulerianMaps), in 3 bits per edge.
+    Eulerian,
+    /// Their duals, the [bipartite maps](crate::BipartiteMaps).
+    Bipartite,
+    /// [Simple maps](crate::SimpleMaps), in 3 bits per edge.
+    Simple,
+    /// Their duals, which no one or two edges disconnect.
+    DualSimple,
+    /// The duals of simple triangulations, in 3.24512 bits per face: the cubic polyhedra, and the
+    /// triple edge.
+    ThreeConnectedCubic,
+    /// [Cubic maps](crate::CubicMaps), in 2.18884 bits per vertex.
+    Cubic,
+    /// Their duals, the triangulations that may have loops and multiple edges.
+    GeneralTriangulation,
+    /// [Bridgeless cubic maps](crate::BridgelessCubicMaps), in 1.87745 bits per vertex.
+    BridgelessCubic,
+    /// Their duals, the triangulations that may have multiple edges but no loop.
+    LooplessTriangulation,
+    /// [Bicubic maps](crate::BicubicMaps), in 1.5 bits per vertex.
+    Bicubic,
+    /// Their duals, the triangulations whose vertices have even degree. Multiple edges are allowed.
+    EulerianTriangulation,
+    /// [4-connected triangulations](crate::FourConnectedTriangulations), in 2.75489 bits per vertex.
+    FourConnectedTriangulation,
+    /// Their duals, the cyclically 4-connected cubic polyhedra.
+    DualFourConnectedTriangulation,
+    /// [Bipartite quartic maps](crate::BipartiteQuarticMaps), in 2.17055 bits per vertex.
+    BipartiteQuartic,
+    /// Their duals, the quadrangulations whose vertices have even degree.
+    EulerianQuadrangulation,
+    /// [Simple quadrangulations](crate::SimpleQuadrangulations), in 2.75489 bits per face.
+    SimpleQuadrangulation,
+    /// Their duals, the quartic maps that no two edges disconnect.
+    DualSimpleQuadrangulation,
+    /// The [radial maps](PlanarMap::radial_map) of polyhedra, in 2 bits per face. These are the
+    /// simple quadrangulations with six faces or more in which every 4-cycle is a face.
+    IrreducibleQuadrangulation,
+    /// Their duals, the [edge-maps](PlanarMap::edge_map) of polyhedra.
+    DualIrreducibleQuadrangulation,
+}
+
+/// Whether a codec takes the maps of its [`Kind`], or their duals.
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Primal,
+    Dual,
 }
 
 impl Codec {
-    /// The codec that gives `map` its shortest code. Linear time.
+    /// Every codec, from the fewest bits per edge on large maps to the most.
+    pub const ALL: &[Self] = &[
+        Self::FourConnectedTriangulation,
+        Self::DualFourConnectedTriangulation,
+        Self::EulerianTriangulation,
+        Self::Bicubic,
+        Self::IrreducibleQuadrangulation,
+        Self::DualIrreducibleQuadrangulation,
+        Self::Triangulation,
+        Self::ThreeConnectedCubic,
+        Self::BipartiteQuartic,
+        Self::EulerianQuadrangulation,
+        Self::LooplessTriangulation,
+        Self::BridgelessCubic,
+        Self::SimpleQuadrangulation,
+        Self::DualSimpleQuadrangulation,
+        Self::GeneralTriangulation,
+        Self::Cubic,
+        Self::Quartic,
+        Self::Quadrangulation,
+        Self::Polyhedron,
+        Self::Nonseparable,
+        Self::Eulerian,
+        Self::Bipartite,
+        Self::Simple,
+        Self::DualSimple,
+        Self::General,
+    ];
+
+    /// The codec that gives `map` its shortest code; of several, the first in [`ALL`](Self::ALL).
+    /// The map without edges gets [`General`](Self::General). Linear time.
+    ///
+    /// ```
+    /// use bijecta_maps::{Codec, Distribution, Polyhedra, Stream};
+    ///
+    /// let map = Polyhedra::with_edges(1000)?.sample(&mut Stream::new(1, 0));
+    /// assert_eq!(Codec::shortest_for(&map), Codec::Polyhedron);
+    /// assert_eq!(Codec::Polyhedron.code_len(1000)?, 1993);
+    /// assert!(Codec::Nonseparable.accepts(&map) && !Codec::Cubic.accepts(&map));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn shortest_for(map: &PlanarMap) -> Self {
-        if map.has_face_degrees(3) && map.is_simple() {
-            Self::Triangulation
-        } else if map.has_vertex_degrees(4) {
-            Self::Quartic
-        } else if map.has_face_degrees(4) {
-            Self::Quadrangulation
-        } else {
-            Self::General
+        if map.edge_count() == 0 {
+            return Self::General;
         }
+        let [vertices, faces] = Degrees::of_vertices_and_faces(map);
+        let mut shortest = (Self::General, u64::MAX);
+        // The first codec that accepts a large map leaves the later ones no chance, and no test.
+        for &codec in Self::ALL {
+            let (kind, side, _) = codec.row();
+            let found = if side == Side::Dual { [faces, vertices] } else { [vertices, faces] };
+            if kind.degrees[0].includes(found[0])
+                && kind.degrees[1].includes(found[1])
+                && let Some(size) = codec.tree_size(map.edge_count())
+                && kind.code.len(size) < shortest.1
+                && codec.accepts(map)
+            {
+                shortest = (codec, kind.code.len(size));
+            }
+        }
+        shortest.0
+    }
+
+    /// Whether `map` is of this kind, so that [`encode`](Self::encode) takes it. Linear time.
+    pub fn accepts(self, map: &PlanarMap) -> bool {
+        let (kind, side, _) = self.row();
+        self.tree_size(map.edge_count()).is_some()
+            && match side {
+                Side::Primal => kind.code.check(map).is_ok(),
+                Side::Dual => kind.code.check(&map.dual()).is_ok(),
+            }
+    }
+
+    /// What the maps of this kind are called, such as "polyhedra". The wording may change.
+    pub fn family(self) -> &'static str {
+        self.row().2
     }
 
     /// The number of bits in the code of each map with `edges` edges. Constant time.
     ///
     /// # Errors
     ///
-    /// If no map of this kind has that many edges, or they exceed [`MAX_EDGES`].
+    /// If no map of this kind has that many edges, or they exceed the limit of the codec.
     pub fn code_len(self, edges: usize) -> Result<u64, Invalid> {
-        let size = self.tree_size(edges)? as u64;
-        Ok(if self.form().is_some() { schaeffer::len(size) } else { arithmetic::len(size) })
+        Ok(self.row().0.code.len(self.checked_tree_size(edges)?))
     }
 
     /// The binary logarithm of the number of rooted maps of this kind with `edges` edges, or 0 if
-    /// there is none. No code for them all can be shorter.
+    /// there is none. No code for them all can be shorter. Constant time.
     pub fn least_bits(self, edges: usize) -> f64 {
-        let Ok(n) = self.tree_size(edges).map(|size| size as f64) else { return 0.0 };
-        let factorial = |k: f64| libm::lgamma(k + 1.0);
-        let half_the_count = match self.form() {
-            Some(_) => n * libm::log(3.0) + factorial(2.0 * n) - factorial(n) - factorial(n + 2.0),
-            None => factorial(4.0 * n + 1.0) - factorial(n + 1.0) - factorial(3.0 * n + 2.0),
-        };
-        (1.0 + half_the_count / LN_2).max(0.0)
+        let Some(size) = self.tree_size(edges) else { return 0.0 };
+        ((self.row().0.log_count)(size) / LN_2).max(0.0)
     }
 
     /// The code of `map`, and the numbers that its darts will have when it is decoded.
     ///
     /// # Errors
     ///
-    /// If `map` is not of this kind. [`General`](Self::General) takes every map.
+    /// If `map` is not of this kind, or exceeds the limit of the codec. [`General`](Self::General)
+    /// takes every map.
     pub fn encode(self, map: &PlanarMap) -> Result<(Bits, Renumbering), Invalid> {
-        let (code, darts) = if let Some(form) = self.form() {
-            schaeffer::encode(map, form)?
-        } else {
-            triangulation::check(map)?;
-            let (forest, darts) = triangulation::opening(map);
-            (arithmetic::encode(&forest), darts)
+        let (kind, side, _) = self.row();
+        if self.is_canonical() {
+            self.checked_tree_size(map.edge_count())?;
+        }
+        let in_the_dual = |reason| Invalid::new(format!("in the dual, {reason}"));
+        let (code, darts) = match side {
+            Side::Primal => kind.code.encode(map)?,
+            Side::Dual => kind.code.encode(&map.dual()).map_err(in_the_dual)?,
+        };
+        let darts = match darts {
+            Some(darts) if !self.is_canonical() => darts,
+            _ => map.canonical_numbers(),
         };
         Ok((code, Renumbering { darts }))
     }
@@ -106,88 +236,87 @@ impl Codec {
     ///
     /// If `code` is not the code of such a map. Its length is checked before anything is allocated.
     pub fn decode(self, edges: usize, code: &Bits) -> Result<PlanarMap, Invalid> {
-        Invalid::check_equal(
-            "number of bits in the code",
-            code.len() as u64,
-            self.code_len(edges)?,
-        )?;
-        let size = self.tree_size(edges)?;
-        match self.form() {
-            Some(form) => schaeffer::decode(size, code, form),
-            None => triangulation::balanced_closure(arithmetic::decode(size, code)?),
+        let (kind, side, _) = self.row();
+        let size = self.checked_tree_size(edges)?;
+        Invalid::check_equal("number of bits in the code", code.len() as u64, kind.code.len(size))?;
+        let mut map = kind.code.decode(size, code)?;
+        if side == Side::Dual {
+            map = map.dual();
         }
+        Ok(if self.is_canonical() { map.canonical() } else { map })
     }
 
-    /// The form of map, if the code is Schaeffer's.
-    fn form(self) -> Option<Form> {
-        match self {
-            Self::General => Some(Form::General),
-            Self::Quartic => Some(Form::Quartic),
-            Self::Quadrangulation => Some(Form::Quadrangulation),
-            Self::Triangulation => None,
-        }
+    /// Whether a decoded map has the canonical numbers, and not those that its closure gives.
+    fn is_canonical(self) -> bool {
+        !matches!(self, Self::General | Self::Quartic | Self::Quadrangulation | Self::Triangulation)
     }
 
-    /// The inner nodes of the blossoming tree, or the edges of the tree of a triangulation.
-    fn tree_size(self, edges: usize) -> Result<usize, Invalid> {
-        let missing = |kind| Err(Invalid::new(format!("no {kind} has {edges} edges")));
-        let is_multiple_of = |unit| edges > 0 && edges.is_multiple_of(unit);
+    fn max_edges(self) -> usize {
+        if self.is_canonical() { MAX_OPENED_EDGES } else { MAX_EDGES }
+    }
+
+    /// The size of the trees of the maps with this many edges, if the codec takes any.
+    fn tree_size(self, edges: usize) -> Option<usize> {
+        self.row().0.code.size(edges).filter(|_| edges <= self.max_edges())
+    }
+
+    /// The same, with the reason for a refusal.
+    fn checked_tree_size(self, edges: usize) -> Result<usize, Invalid> {
+        let ((kind, side, _), limit) = (self.row(), self.max_edges());
+        self.tree_size(edges).ok_or_else(|| {
+            Invalid::new(match side {
+                _ if edges > limit => format!("{edges} edges are beyond the limit of {limit}"),
+                Side::Primal => format!("no {} has {edges} edges", kind.name),
+                Side::Dual => format!("no {} has {edges} edges, and so no dual of one", kind.name),
+            })
+        })
+    }
+
+    /// The kind of map that is written, whether that is the dual, and the [`family`](Self::family).
+    #[inline]
+    fn row(self) -> (&'static Kind, Side, &'static str) {
+        use Side::{Dual, Primal};
+        use kinds::*;
         match self {
-            _ if edges > MAX_EDGES => {
-                Err(Invalid::new(format!("{edges} edges are beyond the limit of {MAX_EDGES}")))
+            Self::General => (&GENERAL, Primal, "planar maps"),
+            Self::Quartic => (&QUARTIC, Primal, "quartic maps"),
+            Self::Quadrangulation => (&QUADRANGULATION, Primal, "quadrangulations"),
+            Self::Triangulation => (&TRIANGULATION, Primal, "simple triangulations"),
+            Self::Polyhedron => (&POLYHEDRON, Primal, "polyhedra"),
+            Self::Nonseparable => (&NONSEPARABLE, Primal, "nonseparable maps"),
+            Self::Eulerian => (&EULERIAN, Primal, "Eulerian maps"),
+            Self::Bipartite => (&EULERIAN, Dual, "bipartite maps"),
+            Self::Simple => (&SIMPLE, Primal, "simple maps"),
+            Self::DualSimple => (&SIMPLE, Dual, "duals of simple maps"),
+            Self::ThreeConnectedCubic => (&TRIANGULATION, Dual, "3-connected cubic maps"),
+            Self::Cubic => (&CUBIC, Primal, "cubic maps"),
+            Self::GeneralTriangulation => (&CUBIC, Dual, "triangulations with loops allowed"),
+            Self::BridgelessCubic => (&BRIDGELESS_CUBIC, Primal, "bridgeless cubic maps"),
+            Self::LooplessTriangulation => (&BRIDGELESS_CUBIC, Dual, "loopless triangulations"),
+            Self::Bicubic => (&BICUBIC, Primal, "bicubic maps"),
+            Self::EulerianTriangulation => (&BICUBIC, Dual, "Eulerian triangulations"),
+            Self::FourConnectedTriangulation => {
+                (&FOUR_CONNECTED, Primal, "4-connected triangulations")
             }
-            Self::General => Ok(edges),
-            Self::Quartic | Self::Quadrangulation if is_multiple_of(2) => Ok(edges / 2),
-            Self::Triangulation if is_multiple_of(3) => Ok(edges / 3 - 1),
-            Self::Quartic => missing("quartic map"),
-            Self::Quadrangulation => missing("quadrangulation"),
-            Self::Triangulation => missing("triangulation"),
+            Self::DualFourConnectedTriangulation => {
+                (&FOUR_CONNECTED, Dual, "duals of 4-connected triangulations")
+            }
+            Self::BipartiteQuartic => (&BIPARTITE_QUARTIC, Primal, "bipartite quartic maps"),
+            Self::EulerianQuadrangulation => {
+                (&BIPARTITE_QUARTIC, Dual, "Eulerian quadrangulations")
+            }
+            Self::SimpleQuadrangulation => {
+                (&SIMPLE_QUADRANGULATION, Primal, "simple quadrangulations")
+            }
+            Self::DualSimpleQuadrangulation => {
+                (&SIMPLE_QUADRANGULATION, Dual, "duals of simple quadrangulations")
+            }
+            Self::IrreducibleQuadrangulation => {
+                (&IRREDUCIBLE_QUADRANGULATION, Primal, "irreducible quadrangulations")
+            }
+            Self::DualIrreducibleQuadrangulation => {
+                (&IRREDUCIBLE_QUADRANGULATION, Dual, "duals of irreducible quadrangulations")
+            }
         }
-    }
-}
-
-/// Where the darts, vertices and faces of an encoded map are in the map that
-/// [`decode`](Codec::decode) gives back. Each table is indexed by the old number.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Renumbering {
-    darts: Vec<u32>,
-}
-
-impl Renumbering {
-    /// The new number of each dart.
-    pub fn darts(&self) -> &[u32] {
-        &self.darts
-    }
-
-    /// The new number of each of the [`vertices`](PlanarMap::vertices) of `map`. Linear time.
-    ///
-    /// # Panics
-    ///
-    /// If `map` has another size than the map that was encoded.
-    pub fn vertices(&self, map: &PlanarMap) -> Vec<u32> {
-        self.cycles(map, &map.vertices())
-    }
-
-    /// The new number of each of the [`faces`](PlanarMap::faces) of `map`. Linear time.
-    ///
-    /// # Panics
-    ///
-    /// If `map` has another size than the map that was encoded.
-    pub fn faces(&self, map: &PlanarMap) -> Vec<u32> {
-        self.cycles(map, &map.faces())
-    }
-
-    /// Numbers the cycles in order of their least new darts.
-    fn cycles(&self, map: &PlanarMap, old: &Cycles) -> Vec<u32> {
-        assert_eq!(map.dart_count(), self.darts.len(), "another map was encoded");
-        let mut by_least_dart = vec![UNSET; self.darts.len().max(1)];
-        for (cycle, darts) in (0..).zip(old.iter()) {
-            let least = darts.iter().map(|&dart| self.darts[dart as usize]).min();
-            by_least_dart[least.unwrap_or(0) as usize] = cycle;
-        }
-        let mut numbers = vec![0; old.count()];
-        let in_order = by_least_dart.into_iter().filter(|&cycle| cycle != UNSET);
-        in_order.zip(0..).for_each(|(cycle, number)| numbers[cycle as usize] = number);
-        numbers
     }
 }

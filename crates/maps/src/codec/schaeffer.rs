@@ -4,23 +4,15 @@ use bijecta_core::{Bits, Invalid, pages};
 use bijecta_trees::BinaryTree;
 use bijecta_words::LineWalk;
 
+use super::digits;
 use crate::blossoming::closure::Closed;
 use crate::blossoming::opening::open;
 use crate::general::Form;
 use crate::{BlossomingTree, PlanarMap};
 
-/// Positions are the ternary digits of numbers, this many to a number: 3²⁹ is just below 2⁴⁶.
-const GROUP: usize = 29;
-
-/// The bits that a number with this many ternary digits needs.
-fn width(digits: usize) -> usize {
-    3_u64.pow(digits as u32).next_power_of_two().ilog2() as usize
-}
-
 /// The length of the code of a tree with this many inner nodes.
-pub(super) fn len(nodes: u64) -> u64 {
-    let (groups, rest) = (nodes / GROUP as u64, nodes % GROUP as u64);
-    2 * nodes + groups * width(GROUP) as u64 + width(rest as usize) as u64
+pub(super) fn len(nodes: usize) -> u64 {
+    2 * nodes as u64 + digits::len(3, nodes)
 }
 
 /// The code of `map`, and the number that [`decode`] gives each of its darts.
@@ -60,12 +52,9 @@ pub(super) fn decode(nodes: usize, code: &Bits, form: Form) -> Result<PlanarMap,
 
 fn write(tree: &BlossomingTree) -> Bits {
     let nodes = tree.inner_nodes();
-    let mut code = Bits::with_capacity(len(nodes as u64) as usize);
+    let mut code = Bits::with_capacity(len(nodes) as usize);
     code.append(tree.shape().dyck_code().bits(), 0..2 * nodes);
-    for group in tree.buds().chunks(GROUP) {
-        let number = group.iter().fold(0, |number, &bud| 3 * number + u64::from(bud));
-        code.push_block(number, width(group.len()));
-    }
+    digits::write(3, tree.buds(), &mut code);
     code
 }
 
@@ -74,19 +63,5 @@ fn read(nodes: usize, code: &Bits) -> Result<BlossomingTree, Invalid> {
     word.append(code, 0..2 * nodes);
     let not_a_tree = |reason| Invalid::new(format!("the code does not describe a tree: {reason}"));
     let shape = BinaryTree::from_dyck_code(LineWalk::from(word).try_into().map_err(not_a_tree)?);
-    let (mut buds, mut position) = (vec![0_u8; nodes], 2 * nodes);
-    for group in buds.chunks_mut(GROUP) {
-        let width = width(group.len());
-        let mut number = code.block_at(position) % (1 << width);
-        for bud in group.iter_mut().rev() {
-            (*bud, number) = ((number % 3) as u8, number / 3);
-        }
-        if number > 0 {
-            return Err(Invalid::new(format!(
-                "the buds at bit {position} of the code are invalid"
-            )));
-        }
-        position += width;
-    }
-    Ok(BlossomingTree::from_parts(shape, buds))
+    Ok(BlossomingTree::from_parts(shape, digits::read::<3>(nodes, code, 2 * nodes)?))
 }

@@ -97,6 +97,11 @@ impl PlanarMap {
         Ok(Self::new_unchecked(pages::collect(next), 0))
     }
 
+    /// The dart before `dart`, found by going round its origin.
+    pub(crate) fn before(&self, dart: usize) -> usize {
+        self.around_vertex(dart).last().unwrap_or(dart)
+    }
+
     /// The dart before each dart, which is the inverse of the [`rotation`](Self::rotation).
     pub(crate) fn previous(&self) -> Vec<u32> {
         let mut previous = pages::filled(0, self.dart_count());

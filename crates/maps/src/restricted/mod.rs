@@ -1,7 +1,7 @@
 //! Maps with prescribed degrees or connectivity.
 //!
-//! Each family is drawn by closing a uniform decorated tree. [`closure`] has what they share, and
-//! [`properties`] has their definitions.
+//! Each family is drawn by closing a uniform decorated tree. [`closure`] has what they share,
+//! [`opening`] goes back from a map to its tree, and [`properties`] has their definitions.
 
 mod alternating;
 mod bicubic;
@@ -15,6 +15,7 @@ mod eulerian;
 mod four_connected;
 mod measures;
 mod nonseparable;
+pub(crate) mod opening;
 mod polyhedron;
 mod properties;
 mod simple;

@@ -20,7 +20,7 @@ use bijecta_core::{
     random,
 };
 use border::first_minimum;
-pub(crate) use opening::opening;
+pub(crate) use opening::{minimal_orientation, opening};
 
 use crate::{MAX_EDGES, PlanarMap, statistics};
 

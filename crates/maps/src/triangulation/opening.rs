@@ -43,7 +43,7 @@ pub(crate) fn opening(map: &PlanarMap) -> (Bits, Vec<u32>) {
 /// the skyline may go if no chord joins it to another; its two edges on the skyline then leave it,
 /// and those below enter it. Sweeping from left to right, and removing a vertex only when a chord
 /// from its right neighbour passes under it, avoids every clockwise cycle.
-fn minimal_orientation(map: &PlanarMap, root: usize) -> Vec<bool> {
+pub(crate) fn minimal_orientation(map: &PlanarMap, root: usize) -> Vec<bool> {
     let base = map.next_in_face(root);
     let mut outgoing = pages::filled(false, map.dart_count());
     // Whether a dart leads to a vertex of the skyline that the sweep has passed.

@@ -4,8 +4,10 @@ mod blossoming;
 mod brute_force;
 mod codec;
 mod families;
+mod family_codes;
 mod map;
 mod measures;
+mod openings;
 mod reuse;
 mod words;
 
