@@ -1,6 +1,7 @@
 //! Files of version 1, which every later release must read. They are never made again.
 
 use bijecta_map_io::{Format, Item, read};
+use bijecta_maps::Codec;
 
 use crate::{items, read_map, read_mesh, write};
 
@@ -17,6 +18,26 @@ fn maps_in_each_code() {
     assert_eq!(maps.len(), 26);
     assert_eq!(read(fixture!("maps.bjm")).unwrap(), maps);
     assert_eq!(read(fixture!("blocks.bjm")).unwrap(), maps);
+}
+
+/// One file for each of the tags 7.1 and up, joined.
+#[test]
+fn maps_of_each_family() {
+    let maps = read(fixture!("families.txt")).unwrap();
+    assert_eq!(read(fixture!("families.bjm")).unwrap(), maps);
+    let mut codecs = Codec::ALL.to_vec();
+    for item in &maps {
+        let Item::Map(map) = item else { panic!("{item:?} is no map") };
+        let codec = Codec::shortest_for(map);
+        codecs.retain(|&other| other != codec);
+        // A file adds 11 bytes, and this record's header and the end record up to 4 more.
+        let file = write(std::slice::from_ref(item), Format::Bjm).unwrap();
+        assert!(file.len() as u64 <= codec.code_len(map.edge_count()).unwrap().div_ceil(8) + 15);
+    }
+    assert_eq!(
+        codecs,
+        [Codec::Triangulation, Codec::Quartic, Codec::Quadrangulation, Codec::General]
+    );
 }
 
 /// The first mesh has holes of both kinds, parts that touch and an unused vertex.
