@@ -1,5 +1,6 @@
-//! Times other projects' samplers beside ours, in one run.
+//! Times other projects' samplers and coders beside ours, in one run.
 
+mod meshes;
 mod python;
 mod timing;
 
@@ -15,9 +16,12 @@ use crate::shell;
 /// Install the peers into a throw-away Python environment, and print time and memory side by side
 #[derive(clap::Args)]
 pub struct Peers {
-    /// Only the peers whose name contains this; Python is the rows of our own package, and
-    /// experiment is a whole distance profile
+    /// Only the peers whose name contains this; Python is the rows of our own package,
+    /// experiment is a whole distance profile, and meshes is Draco
     filter: Option<String>,
+
+    /// With meshes: compare on the OBJ, OFF and PLY files in this folder, not on generated ones
+    folder: Option<PathBuf>,
 
     /// Use this interpreter, which has xtask/peers/requirements.txt installed
     #[arg(long)]
@@ -71,16 +75,24 @@ const SPECIFICATIONS: [(&str, &str); 3] = [
 
 impl Peers {
     pub fn run(self) -> Result<()> {
-        let (bijecta, folder) = (shell::bijecta()?, tempfile::tempdir()?);
+        let wanted = self.filter.unwrap_or_default();
+        ensure!(self.folder.is_none() || wanted == "meshes", "only `peers meshes` takes a folder");
+        let folder = tempfile::tempdir()?;
+        let python = self.python.map_or_else(|| install(folder.path()), Ok)?;
+        if "meshes".contains(&wanted) {
+            meshes::run(&python, self.folder.as_deref())?;
+        }
+        if wanted == "meshes" {
+            return Ok(());
+        }
+        let bijecta = shell::bijecta()?;
         for (name, text) in SPECIFICATIONS {
             std::fs::write(folder.path().join(name), text)?;
         }
-        let python = self.python.map_or_else(|| install(folder.path()), Ok)?;
         println!(
             "| Peer | Size | Time | Memory | `bijecta sample` | First | Each | Memory | Ratio |"
         );
         println!("|---|--:|--:|--:|---|--:|--:|--:|--:|");
-        let wanted = self.filter.unwrap_or_default();
         for race in RACES.iter().filter(|race| race.peer.contains(&wanted)) {
             for size in [race.size, 10 * race.size] {
                 let theirs = time_peer(&python, race.peer, size)?;

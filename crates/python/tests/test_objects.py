@@ -117,6 +117,15 @@ def test_files_are_paths_bytes_or_faces(tmp_path):
     assert bijecta.decode(bijecta.encode(faces))[0].faces.shape == faces.shape
 
 
+def test_a_mesh_that_is_no_surface_comes_back_whole():
+    faces = np.array([[0, 1, 2], [0, 1, 2], [2, 1, 0], [0, 1, 3], [3, 3, 1]])
+    code, vertices, order = bijecta.encode_mesh(faces)
+    [decoded] = bijecta.decode(code)
+    assert sorted(order) == list(range(len(faces)))
+    for new, old in zip(vertices[decoded.faces], faces[order], strict=True):
+        assert any(np.array_equal(np.roll(new, turn), old) for turn in range(3))
+
+
 @pytest.mark.parametrize("name", ["triangulation", "plane-tree"])
 def test_positions_are_those_of_the_mesh_and_show_distances(name):
     graph = bijecta.family(name, size=300).sample(1)

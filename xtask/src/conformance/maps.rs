@@ -8,10 +8,9 @@ use anyhow::{Context, Result, bail, ensure};
 use bijecta::map_io::{self, Format, Item, Mesh, Positions, Reader, Writer, bjm};
 
 /// The files that must be refused, with words of the cause.
-const REFUSED: [(&str, &str); 3] = [
+const REFUSED: [(&str, &str); 2] = [
     ("bouquets5.pc", "loops at vertex 1 are ambiguous"),
     ("tri5_loops.pc", "are ambiguous in this format; use edge_code"),
-    ("trimesh_joined_tetrahedra.obj", "lies on 4 faces"),
 ];
 
 /// Files that describe a folder, and hold no map.
@@ -105,9 +104,12 @@ fn check_mesh(path: &Path) -> Result<String> {
     let stated = |key| stated.get(key).and_then(|value| value.parse::<usize>().ok());
     let used = mesh.vertex_count() - stated("unusedV").unwrap_or(0);
     let (edges, faces) = (summary.edges as usize, mesh.faces().len());
-    for (key, found) in
-        [("V", used), ("E", edges), ("F", faces), ("components", mesh.to_maps()?.len())]
-    {
+    let mut counts = vec![("V", used), ("E", edges), ("F", faces)];
+    // Only a surface has maps.
+    if stated("nonmanifoldE") == Some(0) {
+        counts.push(("components", mesh.to_maps()?.len()));
+    }
+    for (key, found) in counts {
         ensure!(stated(key) == Some(found), "{key} is {found}, but the notes say otherwise");
     }
 

@@ -112,6 +112,31 @@ fn a_mesh_comes_back_in_the_order_that_encode_tells() {
 }
 
 #[test]
+fn a_mesh_that_is_no_surface_comes_back_whole() {
+    // A face twice, once more in reverse, a fin on its edge, a collapsed face and an unused vertex.
+    let faces = "3 0 1 2\n3 0 1 2\n3 2 1 0\n3 0 1 3\n3 3 3 1\n";
+    let off = format!("OFF 5 5 0\n0 0 0\n1 0 0\n2 0 0\n3 0 0\n4 0 0\n{faces}");
+    let back = pipe("decode - --format obj", &pipe("encode -", off.as_bytes()));
+    let rows = |keyword| {
+        str::from_utf8(&back).unwrap().lines().filter_map(move |row| row.strip_prefix(keyword))
+    };
+    // The first digit of a position is the vertex's old number.
+    let old: Vec<&str> = rows("v ").map(|row| &row[..1]).collect();
+    let least_turn = |row: &str| {
+        let twice = row
+            .split(' ')
+            .map(|v| old[v.parse::<usize>().unwrap() - 1])
+            .collect::<String>()
+            .repeat(2);
+        (0..3).map(|start| twice[start..start + 3].to_owned()).min().unwrap()
+    };
+    let mut faces: Vec<String> = rows("f ").map(least_turn).collect();
+    faces.sort();
+    assert_eq!(faces, ["012", "012", "013", "021", "133"]);
+    assert_eq!(old.len(), 5);
+}
+
+#[test]
 fn the_order_of_a_map_tells_its_old_vertex_numbers() {
     let folder = tempdir().unwrap();
     let (order, _) = succeed(folder.path(), "encode - --order - -o m.bjm", b"4 dc,d,a,ab\n");
@@ -128,7 +153,11 @@ fn refusals_name_their_cause_and_leave_the_files_alone() {
     altered[7] ^= 16;
     let cases: [(&str, &[u8], &str); 13] = [
         ("encode - -o out.bjm --order o", b"2 b,a\n1 aaaa", "standard input: line 2: the loops at"),
-        ("encode - -o out.bjm", b"OFF 3 2 0\n0 0 0\n0 0 1\n0 1 0\n3 0 1 2\n3 0 1 2", "orientation"),
+        (
+            "convert - --format text",
+            b"OFF 3 2 0\n0 0 0\n0 0 1\n0 1 0\n3 0 1 2\n3 0 1 2",
+            "orientation",
+        ),
         ("encode - -o out.obj", &sound, "use convert"),
         ("encode - -o out.bjm --order ./out.bjm", &sound, "--order needs a file of its own"),
         ("encode out.bjm --order out.bjm", b"", "--order needs a file of its own"),

@@ -6,7 +6,7 @@ use bijecta_maps::{Codec, MAX_EDGES, PlanarMap};
 
 use super::blocks::BitReader;
 use super::list::ListReader;
-use super::mesh::planar;
+use super::mesh::{planar, valence};
 use super::positions;
 use super::tags::Tag;
 use crate::error::{Result, invalid, require};
@@ -30,6 +30,7 @@ enum Record {
     Map(Codec, usize),
     List,
     Mesh,
+    AdaptiveMesh,
     End,
 }
 
@@ -54,6 +55,10 @@ impl Decoder {
                     continue;
                 }
                 Record::Mesh => return Ok(Some(Item::Mesh(self.mesh(input)?))),
+                Record::AdaptiveMesh => {
+                    let (vertices, faces) = valence::read(&mut self.bits, input)?;
+                    return Ok(Some(Item::Mesh(self.with_positions(input, vertices, faces)?)));
+                }
                 Record::End => self.bits.close()?,
             }
             if peek(input)?.is_none() {
@@ -73,6 +78,7 @@ impl Decoder {
         let codec = match Tag::get(&mut self.bits, input)? {
             Tag::End => return Ok(Record::End),
             Tag::Mesh => return Ok(Record::Mesh),
+            Tag::AdaptiveMesh => return Ok(Record::AdaptiveMesh),
             Tag::List => return Ok(Record::List),
             Tag::Map(codec) => codec,
         };
@@ -96,6 +102,16 @@ impl Decoder {
             let map = self.map(input, codec, edges)?;
             planar::read_component(&mut self.bits, input, &map, &mut vertices, &mut polygons)?;
         }
+        self.with_positions(input, vertices, polygons)
+    }
+
+    /// Reads the positions that follow the faces of a mesh.
+    fn with_positions(
+        &mut self,
+        input: &mut impl BufRead,
+        vertices: u32,
+        polygons: Polygons,
+    ) -> Result<Mesh> {
         let positions = positions::read(&mut self.bits, input, vertices, &polygons)?;
         Mesh::assemble(positions, polygons, 0)
     }

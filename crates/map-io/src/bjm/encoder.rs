@@ -7,8 +7,8 @@ use bijecta_maps::{Codec, PlanarMap};
 
 use super::blocks::BitWriter;
 use super::list::{self, ListWriter};
-use super::mesh::MeshOrder;
 use super::mesh::planar::Pieces;
+use super::mesh::{Faces, MeshOrder};
 use super::plan::{Choices, Latest, Plan};
 use super::positions;
 use super::summary::{Census, Summary};
@@ -51,10 +51,6 @@ struct Coded {
 }
 
 impl Coded {
-    fn new(map: &PlanarMap) -> Result<Self> {
-        Self::with_codec(map, Tag::codec_for(map))
-    }
-
     fn with_codec(map: &PlanarMap, codec: Codec) -> Result<Self> {
         Ok(Self { codec, edges: map.edge_count(), code: codec.encode(map)?.0 })
     }
@@ -98,26 +94,40 @@ impl<W: Write> Encoder<W> {
         Ok(())
     }
 
-    /// Appends a mesh, with its positions if it has any. The order of its vertices and faces is
-    /// not stored: the result tells how it changes. Time O(n log n) for n corners.
+    /// Appends a mesh, with its positions if it has any. Any mesh comes back whole, also one that
+    /// is not a surface. The order of its vertices and faces is not stored: the result tells how it
+    /// changes.
+    ///
+    /// The faces get an adaptive code, or the [`Codec`]s of their [maps](Mesh::to_maps) if they have
+    /// maps and that is shorter. Linear time and space, but for sorting the edges at each vertex.
     ///
     /// # Errors
     ///
-    /// If the stream fails, and as for [`Mesh::to_maps`], in which case nothing is written.
+    /// If the stream fails.
     pub fn write_mesh(&mut self, mesh: &Mesh) -> Result<MeshOrder> {
-        let Pieces { pieces, order, faces, edges } = Pieces::of(mesh)?;
         self.put_batch(false)?;
-        Tag::Mesh.put(&mut self.bits)?;
-        self.bits.put_number(pieces.len() as u64)?;
-        for piece in &pieces {
-            let map = Coded::new(&piece.map)?;
-            self.summary.least_bits += map.codec.least_bits(map.edges);
-            self.put_map(&map)?;
-            piece.write_lists(&mut self.bits)?;
-        }
+        let (code, edges) = Faces::shortest(mesh, self.latest)?;
+        let (order, faces) = match code {
+            Faces::Planar(Pieces { pieces, order, faces }) => {
+                Tag::Mesh.put(&mut self.bits)?;
+                self.bits.put_number(pieces.len() as u64)?;
+                for piece in &pieces {
+                    let map = Coded::with_codec(&piece.map, piece.codec)?;
+                    self.summary.least_bits += map.codec.least_bits(map.edges);
+                    self.put_map(&map)?;
+                    piece.write_lists(&mut self.bits)?;
+                }
+                (order, faces)
+            }
+            Faces::Adaptive(code) => {
+                Tag::AdaptiveMesh.put(&mut self.bits)?;
+                code.write(&mut self.bits)?;
+                (code.order, code.faces)
+            }
+        };
         self.summary.position_bytes +=
             positions::write(&mut self.bits, mesh.positions(), &order.vertices, &faces)?;
-        self.summary.edges += edges as u64;
+        self.summary.edges += edges;
         Ok(order)
     }
 

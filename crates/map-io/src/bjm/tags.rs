@@ -13,6 +13,7 @@ pub enum Tag {
     End,
     Map(Codec),
     Mesh,
+    AdaptiveMesh,
     List,
 }
 
@@ -28,6 +29,7 @@ const TAGS: &[(u64, Tag)] = &[
     (3, Tag::Map(Codec::Quadrangulation)),
     (4, Tag::Map(Codec::Triangulation)),
     (5, Tag::Mesh),
+    (6, Tag::AdaptiveMesh),
     (FURTHER, Tag::List),
     (FURTHER + 1, Tag::Map(Codec::Polyhedron)),
     (FURTHER + 2, Tag::Map(Codec::Nonseparable)),

@@ -1,5 +1,6 @@
 //! Polygon meshes, and their files.
 
+pub(crate) mod darts;
 mod ignored;
 mod layout;
 mod numbers;
@@ -26,8 +27,8 @@ use crate::rotations::{NONE, Rotations};
 
 /// Polygons on numbered vertices, each listed counter-clockwise as seen from outside.
 ///
-/// A mesh need not be a surface: only [`to_maps`](Self::to_maps), [`to_map`](Self::to_map) and coding
-/// ask for that.
+/// A mesh need not be a surface: only [`to_maps`](Self::to_maps) and [`to_map`](Self::to_map) ask for
+/// that.
 ///
 /// ```
 /// use bijecta_map_io::{Mesh, Positions};
@@ -188,6 +189,10 @@ impl Mesh {
     /// The vertices of each face.
     pub fn faces(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
         self.polygons.iter()
+    }
+
+    pub(crate) fn polygons(&self) -> &Polygons {
+        &self.polygons
     }
 
     /// The connectivity alone.

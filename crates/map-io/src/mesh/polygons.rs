@@ -1,5 +1,7 @@
 //! The faces of a mesh, in one array.
 
+use std::ops::Range;
+
 use super::ignored::Ignored;
 use crate::error::{Result, require};
 
@@ -61,10 +63,13 @@ impl Polygons {
         Ok(())
     }
 
+    /// Where the corners of a face are.
+    pub fn span(&self, face: usize) -> Range<usize> {
+        let start = face.checked_sub(1).map_or(0, |before| self.ends[before]);
+        start as usize..self.ends[face] as usize
+    }
+
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
-        (0..self.ends.len()).map(|face| {
-            let start = face.checked_sub(1).map_or(0, |before| self.ends[before]);
-            &self.corners[start as usize..self.ends[face] as usize]
-        })
+        (0..self.ends.len()).map(|face| &self.corners[self.span(face)])
     }
 }

@@ -132,7 +132,10 @@ fn lies_with_sound_checksums_are_refused() {
         (map(1, 100_000_000), "truncated"),
         (vec![tag(1), (u64::MAX, 64), (u64::MAX, 64)], "more than 63 bits"),
         (map(4, 7), "7"),
-        (vec![tag(6)], "the codec tag 6 is unknown; the file needs a newer Bijecta"),
+        (
+            [vec![tag(7)], number(500)].concat(),
+            "the codec tag 7.500 is unknown; the file needs a newer Bijecta",
+        ),
         (vec![(1, 1)], "the first map has no size"),
         (vec![tag(0), (1, 4)], "data follows the end record"),
         ([vec![tag(5)], number(1 << 60), vec![tag(5)]].concat(), "is not a map"),
@@ -158,8 +161,9 @@ fn only_the_codes_of_maps_are_accepted() {
 }
 
 #[test]
-fn a_record_of_polygons_that_form_no_surface_is_not_coded_again() {
+fn a_record_of_polygons_that_form_no_surface_is_coded_again() {
     let items = bijecta_map_io::read(&seal(&[0x1a, 0xb8, 0x80, 0x10, 0x12, 0x00])).unwrap();
-    let mut writer = bijecta_map_io::Writer::new(Vec::new(), bijecta_map_io::Format::Bjm);
-    assert!(writer.write(&items[0]).unwrap_err().to_string().contains("degenerate"));
+    let [Item::Mesh(mesh)] = &items[..] else { panic!("not one mesh") };
+    assert_refused(mesh.to_maps(), "degenerate");
+    crate::meshes::assert_survives(mesh);
 }

@@ -45,8 +45,7 @@ fn assert_sound(item: &Item) {
             assert_eq!(back.vertex_count(), mesh.vertex_count());
             assert_eq!(back.faces().len(), mesh.faces().len());
         }
-        (Item::Mesh(mesh), _) => assert!(mesh.to_maps().is_err()),
-        _ => panic!("a new kind of item needs a case here"),
+        (_, again) => panic!("{item:?} comes back as {again:?}"),
     }
 }
 

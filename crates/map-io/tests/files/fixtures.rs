@@ -60,6 +60,18 @@ fn meshes_with_predicted_positions() {
     assert_eq!(single, read_mesh(fixture!("predicted-single.ply")));
 }
 
+/// The first has triangles only. The second has polygons, handles, holes and every kind of flaw.
+#[test]
+fn meshes_in_the_adaptive_code() {
+    let files: [(&[u8], &[u8]); 2] = [
+        (fixture!("triangles.bjm"), fixture!("triangles.off")),
+        (fixture!("flaws.bjm"), fixture!("flaws.off")),
+    ];
+    for (code, text) in files {
+        assert_eq!(read_mesh(code), read_mesh(text).without_positions());
+    }
+}
+
 #[test]
 fn the_example_of_the_specification() {
     let maps = items(["2 3 0 1", "0 2 1 3"].map(read_map));

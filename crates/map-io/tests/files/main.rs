@@ -1,5 +1,6 @@
 //! Each format against its definition, against its own reader, and against damage.
 
+mod adaptive_meshes;
 mod bjm;
 mod damage;
 mod exporters;

@@ -15,7 +15,7 @@ use crate::{
 
 /// Asserts that `mesh` is decoded as itself, renumbered as the encoder says.
 #[track_caller]
-fn assert_survives(mesh: &Mesh) -> Summary {
+pub fn assert_survives(mesh: &Mesh) -> Summary {
     let mut file = Vec::new();
     let mut encoder = Encoder::new(&mut file);
     let order = encoder.write_mesh(mesh).unwrap();
@@ -41,7 +41,7 @@ fn assert_survives(mesh: &Mesh) -> Summary {
     summary
 }
 
-fn triangles(vertices: usize, seed: u64) -> Vec<Vec<u32>> {
+pub fn triangles(vertices: usize, seed: u64) -> Vec<Vec<u32>> {
     let closed = Mesh::from_map(&draw(Triangulations::with_vertices(vertices), seed)).unwrap();
     closed.faces().map(<[u32]>::to_vec).collect()
 }
@@ -95,7 +95,7 @@ fn holes_do_not_cost_the_shorter_codes() {
 }
 
 /// A surface of this genus: the boundary of a slab of 2g + 1 by 3 cubes with g of them missing.
-fn handles(genus: i32) -> Mesh {
+pub fn handles(genus: i32) -> Mesh {
     let is_solid = |[x, y, z]: [i32; 3]| {
         (0..=2 * genus).contains(&x) && (0..3).contains(&y) && z == 0 && (x % 2, y) != (1, 1)
     };
@@ -120,7 +120,7 @@ fn handles(genus: i32) -> Mesh {
 }
 
 #[test]
-fn what_is_not_planar_is_refused_for_its_cause() {
+fn what_is_not_planar_is_coded_but_has_no_maps() {
     assert_survives(&handles(0));
     let cases = [
         (handles(3), "the component of face 0 has genus 3"),
@@ -138,12 +138,8 @@ fn what_is_not_planar_is_refused_for_its_cause() {
         ),
     ];
     for (mesh, expected) in cases {
-        // The refusal leaves the file sound.
-        let mut file = Vec::new();
-        let mut encoder = Encoder::new(&mut file);
-        assert_refused(encoder.write_mesh(&mesh), expected);
-        encoder.finish().unwrap();
-        assert_eq!(bijecta_map_io::read(&file).unwrap(), []);
+        assert_survives(&mesh);
+        assert_refused(mesh.to_maps(), expected);
     }
 }
 

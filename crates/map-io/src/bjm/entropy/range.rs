@@ -8,8 +8,6 @@ pub const CHANCE_BITS: u32 = 16;
 
 /// A narrower interval has settled its top byte, but for a carry.
 const LEAST_WIDTH: u32 = 1 << 24;
-/// The most choices that one step tells apart.
-const MOST_PARTS: u64 = 1 << 16;
 /// The decoder reads this many bytes beyond the last one of a code, and takes them as zeros.
 const LOOKAHEAD: usize = 3;
 
@@ -36,17 +34,6 @@ pub trait Coder {
             coded |= u64::from(self.part((value >> place) as u32 % parts, parts)) << place;
         }
         coded
-    }
-
-    /// Codes a value below `bound`, which must not be 0, in about log₂ `bound` bits.
-    fn below(&mut self, value: u64, bound: u64) -> u64 {
-        let mut low_bits = 0;
-        while (bound - 1) >> low_bits >= MOST_PARTS {
-            low_bits += 8;
-        }
-        let high = self.part((value >> low_bits) as u32, ((bound - 1) >> low_bits) as u32 + 1);
-        let coded = u64::from(high) << low_bits | self.field(value, low_bits);
-        coded.min(bound - 1)
     }
 }
 

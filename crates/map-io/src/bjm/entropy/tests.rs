@@ -8,11 +8,11 @@ fn model(coder: &mut impl Coder, words: &[u64]) -> Vec<[u64; 5]> {
     let [mut first, mut second] = [<Counter>::default(); 2];
     let mut values = Vec::new();
     for (i, &word) in words.iter().enumerate() {
-        let bound = (u64::MAX / 3) >> (i % 63);
+        let parts = (1 << 16) / (1 + i as u32 % 999);
         values.push([
             coder.bit(word % 2 == 0, [1, 30_000, u16::MAX][i % 3]).into(),
             coder.field(word, i as u32 % 65),
-            coder.below(word % bound, bound),
+            coder.part(word as u32 % parts, parts).into(),
             numbers.code(coder, word >> (i % 64)),
             mixer.code(coder, word % 9 == 0, [&mut first, &mut second]).into(),
         ]);

@@ -3,12 +3,15 @@
 //! The maps are records of their own, which the encoder and the decoder deal with.
 
 use std::io::{BufRead, Write};
+use std::iter::once;
 
-use bijecta_maps::PlanarMap;
+use bijecta_maps::{Codec, PlanarMap};
 
 use super::order::MeshOrder;
 use crate::Mesh;
-use crate::bjm::blocks::{BitReader, BitWriter};
+use crate::bjm::blocks::{BitReader, BitWriter, number_bits};
+use crate::bjm::plan::{Latest, header_bits};
+use crate::bjm::tags::Tag;
 use crate::error::{Result, invalid, require};
 use crate::mesh::surface::{Component, Surface};
 use crate::mesh::{MESH_LIMIT, Polygons};
@@ -17,6 +20,16 @@ use crate::rotations::{NONE, Rotations};
 /// Marks a vertex that only fills a hole. A mark `m` above it means "the same as vertex `m - 1`".
 const APEX: u64 = 0;
 
+/// The least that a component takes beside its code: a bit for its kind, and two empty lists.
+const LEAST_FRAME_BITS: u64 = 9;
+/// With that frame, no codec takes fewer bits for ten edges.
+const LEAST_BITS_FOR_TEN_EDGES: u64 = 9;
+
+/// No record of this kind is shorter, for a mesh with so many edges and unused vertices.
+pub fn least_bits(edges: u64, unused: u64) -> u64 {
+    edges * LEAST_BITS_FOR_TEN_EDGES / 10 + unused * LEAST_FRAME_BITS
+}
+
 /// A mesh, ready to be written.
 #[derive(Default)]
 pub struct Pieces {
@@ -24,13 +37,12 @@ pub struct Pieces {
     pub order: MeshOrder,
     /// The faces as a reader gets them.
     pub faces: Polygons,
-    pub edges: usize,
 }
 
 /// A component of a mesh.
-#[derive(Default)]
 pub struct Piece {
     pub map: PlanarMap,
+    pub codec: Codec,
     /// The faces that are holes, other than those round an apex.
     holes: Vec<u32>,
     /// The vertices that are not new vertices of the mesh, each with its mark.
@@ -41,7 +53,7 @@ impl Pieces {
     /// Fails as [`Mesh::to_maps`] does.
     pub fn of(mesh: &Mesh) -> Result<Self> {
         let mut surface = Surface::of(mesh)?;
-        let mut all = Self { edges: surface.edge_count(), ..Self::default() };
+        let mut all = Self::default();
         let mut numbers = vec![NONE; mesh.vertex_count()];
         while let Some(component) = surface.next_component(true)? {
             all.add(&component, &mut numbers)?;
@@ -50,10 +62,22 @@ impl Pieces {
             if number == NONE {
                 // An unused vertex is a component with no edge.
                 all.order.vertices.push(vertex);
-                all.pieces.push(Piece::default());
+                all.pieces.push(Piece::new(PlanarMap::default(), Vec::new(), Vec::new()));
             }
         }
         Ok(all)
+    }
+
+    /// The length of the record between its tag and its positions.
+    pub fn bits(&self, mut latest: Latest) -> Result<u64> {
+        let mut bits = number_bits(self.pieces.len() as u64);
+        for Piece { map, codec, holes, marks } in &self.pieces {
+            let (codec, edges) = (*codec, map.edge_count());
+            bits += header_bits(latest.replace((codec, edges)), codec, edges);
+            bits += codec.code_len(edges)?;
+            bits += list_numbers(holes, marks).map(number_bits).sum::<u64>();
+        }
+        Ok(bits)
     }
 
     /// Gives new numbers to the vertices and faces of `component`. `numbers` is the inverse of
@@ -86,32 +110,35 @@ impl Pieces {
             face += 1;
             Ok(())
         })?;
-        self.pieces.push(Piece { map: lists.to_map()?, holes, marks });
+        self.pieces.push(Piece::new(lists.to_map()?, holes, marks));
         Ok(())
     }
 }
 
 impl Piece {
+    fn new(map: PlanarMap, holes: Vec<u32>, marks: Vec<(u32, u64)>) -> Self {
+        Self { codec: Tag::codec_for(&map), map, holes, marks }
+    }
+
     /// Writes what follows the map.
     pub fn write_lists(&self, bits: &mut BitWriter<impl Write>) -> Result<()> {
-        write_list(bits, self.holes.iter().map(|&face| (face, None)))?;
-        write_list(bits, self.marks.iter().map(|&(vertex, mark)| (vertex, Some(mark))))
+        list_numbers(&self.holes, &self.marks).try_for_each(|number| bits.put_number(number))
     }
 }
 
-/// Writes increasing indices by their gaps, each with its mark if the list has marks.
-fn write_list(
-    bits: &mut BitWriter<impl Write>,
-    list: impl ExactSizeIterator<Item = (u32, Option<u64>)>,
-) -> Result<()> {
-    bits.put_number(list.len() as u64)?;
+/// The numbers that stand for the two lists of a component.
+fn list_numbers(holes: &[u32], marks: &[(u32, u64)]) -> impl Iterator<Item = u64> {
+    let holes = by_gaps(holes.iter().map(|&face| (face, None)));
+    holes.chain(by_gaps(marks.iter().map(|&(vertex, mark)| (vertex, Some(mark)))))
+}
+
+/// The length of a list of increasing indices, and then their gaps, each with its mark if it has one.
+fn by_gaps(list: impl ExactSizeIterator<Item = (u32, Option<u64>)>) -> impl Iterator<Item = u64> {
     let mut least = 0;
-    for (index, mark) in list {
-        bits.put_number((index - least).into())?;
-        mark.map_or(Ok(()), |mark| bits.put_number(mark))?;
-        least = index + 1;
-    }
-    Ok(())
+    once(list.len() as u64).chain(list.flat_map(move |(index, mark)| {
+        let gap = index - std::mem::replace(&mut least, index + 1);
+        once(gap.into()).chain(mark)
+    }))
 }
 
 /// Reads what follows the `map` of a component, and adds the component to the mesh so far.
@@ -167,4 +194,21 @@ fn read_list<R: BufRead, T>(
         *entry = value(bits, input)?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use bijecta_maps::Codec;
+
+    use super::{LEAST_FRAME_BITS, least_bits};
+
+    #[test]
+    fn no_codec_is_shorter_than_the_bound_by_which_it_is_skipped() {
+        for &codec in Codec::ALL.iter() {
+            for edges in (0..1000).chain([60_000_000]) {
+                let Ok(code) = codec.code_len(edges) else { continue };
+                assert!(code + LEAST_FRAME_BITS > least_bits(edges as u64, 0), "{codec:?} {edges}");
+            }
+        }
+    }
 }

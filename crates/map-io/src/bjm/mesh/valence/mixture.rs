@@ -1,0 +1,145 @@
+//! A series of questions, each answered by mixing what several contexts have seen of it.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasher, Hasher, RandomState};
+use std::ops::Range;
+
+use crate::bjm::entropy::{Coder, Counter, Mixer, Numbers};
+
+const QUESTIONS: usize = 16;
+/// A table that meets more values of its context forgets the earlier ones, which bounds its memory.
+const MOST_ROWS: usize = 1 << 16;
+
+/// A row of counters for each value of one context.
+#[derive(Debug, Default)]
+struct Table {
+    places: HashMap<u64, u32, Scramble>,
+    rows: Vec<[Counter; QUESTIONS]>,
+    /// The latest value and its place, which a regular mesh asks for again and again.
+    latest: Option<(u64, u32)>,
+}
+
+impl Table {
+    #[inline]
+    fn row(&mut self, context: u64) -> &mut [Counter; QUESTIONS] {
+        let place = match self.latest {
+            Some((latest, place)) if latest == context => place,
+            _ => self.look_up(context),
+        };
+        &mut self.rows[place as usize]
+    }
+
+    #[inline]
+    fn look_up(&mut self, context: u64) -> u32 {
+        if self.rows.len() == MOST_ROWS && !self.places.contains_key(&context) {
+            self.places.clear();
+            self.rows.clear();
+        }
+        let place = *self.places.entry(context).or_insert_with(|| {
+            self.rows.push(Default::default());
+            self.rows.len() as u32 - 1
+        });
+        self.latest = Some((context, place));
+        place
+    }
+}
+
+/// What has been learnt about one kind of value, in `N` contexts.
+#[derive(Debug)]
+pub struct Mixture<const N: usize> {
+    tables: [Table; N],
+    mixers: [Mixer<N>; QUESTIONS],
+    large: Numbers,
+}
+
+impl<const N: usize> Mixture<N> {
+    pub fn new() -> Self {
+        let tables = std::array::from_fn(|_| Table::default());
+        Self { tables, mixers: [Mixer::default(); QUESTIONS], large: Numbers::default() }
+    }
+
+    /// Starts on a value that occurs in these `contexts`.
+    #[inline]
+    pub fn case(&mut self, contexts: [u64; N]) -> Case<'_, N> {
+        let mut contexts = contexts.into_iter();
+        let rows = self.tables.each_mut().map(|table| table.row(contexts.next().unwrap_or(0)));
+        Case { rows, mixers: &mut self.mixers, large: &mut self.large }
+    }
+}
+
+/// The counters that apply to one value.
+pub struct Case<'a, const N: usize> {
+    rows: [&'a mut [Counter; QUESTIONS]; N],
+    mixers: &'a mut [Mixer<N>; QUESTIONS],
+    large: &'a mut Numbers,
+}
+
+impl<const N: usize> Case<'_, N> {
+    #[inline]
+    pub fn ask(&mut self, coder: &mut impl Coder, question: usize, answer: bool) -> bool {
+        self.mixers[question].code(
+            coder,
+            answer,
+            self.rows.each_mut().map(|row| &mut row[question]),
+        )
+    }
+
+    /// Codes a `count` up to `most`: in unary while there are `questions`, and the rest as a number.
+    pub fn count(
+        &mut self,
+        coder: &mut impl Coder,
+        questions: Range<usize>,
+        count: u32,
+        most: u32,
+    ) -> u32 {
+        let mut reached = 0;
+        for question in questions {
+            if reached == most || !self.ask(coder, question, count > reached) {
+                return reached;
+            }
+            reached += 1;
+        }
+        let rest = self.large.code(coder, count.saturating_sub(reached).into());
+        reached + rest.min((most - reached).into()) as u32
+    }
+}
+
+/// Hashes a context by one multiplication, where the standard hash would take most of the time.
+/// It starts from a random state, so that no file can be made to collide. The code does not depend
+/// on it.
+#[derive(Clone, Debug)]
+struct Scramble(u64);
+
+impl Default for Scramble {
+    fn default() -> Self {
+        Self(RandomState::new().hash_one(()))
+    }
+}
+
+impl BuildHasher for Scramble {
+    type Hasher = Self;
+
+    fn build_hasher(&self) -> Self {
+        self.clone()
+    }
+}
+
+impl Hasher for Scramble {
+    fn write(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
+            self.write_u64(byte.into());
+        }
+    }
+
+    #[inline]
+    fn write_u64(&mut self, word: u64) {
+        /// 2^64 divided by the golden ratio.
+        const SPREAD: u128 = 0x9e37_79b9_7f4a_7c15;
+        let product = u128::from(self.0 ^ word) * SPREAD;
+        self.0 = product as u64 ^ (product >> u64::BITS) as u64;
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
