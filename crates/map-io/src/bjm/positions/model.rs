@@ -144,10 +144,10 @@ impl<T: Float> Model<T> {
             trace: Trace { levels, ..Trace::default() },
         };
 
-        for axis in 0..3 {
-            self.code_coordinate(coder, search.as_deref_mut(), &mut vertex, axis, predicted[axis])?;
+        for (axis, predicted) in predicted.into_iter().enumerate() {
+            self.code_coordinate(coder, search.as_deref_mut(), &mut vertex, axis, predicted)?;
             let blend = &mut self.blends[basis as usize][axis];
-            blend.learn(prediction.estimates[axis], predicted[axis], vertex.point[axis].real());
+            blend.learn(prediction.estimates[axis], predicted, vertex.point[axis].real());
         }
         self.points.push(vertex.point);
         self.traces.push(vertex.trace);

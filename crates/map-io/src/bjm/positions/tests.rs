@@ -77,7 +77,8 @@ fn a_grid_counts_its_numbers_in_order() {
 #[test]
 fn each_notation_costs_little_more_than_the_noise_in_its_steps() {
     const SINGLE_STEP: f64 = 1.0 / (1 << 22) as f64;
-    let cases: [(fn(f64) -> f64, f64); 11] = [
+    type Typing = fn(f64) -> f64;
+    let cases: [(Typing, f64); 11] = [
         (|x| parsed(format!("{x:.6}")), 1e-6),
         (|x| parsed(format!("{x:.4e}")), 1e-4),
         (|x| parsed(format!("{:.6e}", x * 1e-12)), 1e-6),
