@@ -11,7 +11,7 @@ use bijecta_core::pages;
 use crate::rotations::NONE;
 
 /// Straight lines are measured up to this length, which tells five rounds of subdivision apart.
-const LONGEST_LINE: u8 = 33;
+pub const LONGEST_LINE: u8 = 33;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Dart {
@@ -66,6 +66,7 @@ pub struct Chart {
     /// For each dart, the [line](Self::line) that arrived along it, or 0 for a stem.
     lines: Vec<u8>,
     usual_degree: u32,
+    edges: u32,
 }
 
 impl Chart {
@@ -78,11 +79,17 @@ impl Chart {
             sides: pages::with_capacity(darts),
             lines: vec![0; darts],
             usual_degree,
+            edges: 0,
         }
     }
 
     pub fn usual_degree(&self) -> u32 {
         self.usual_degree
+    }
+
+    /// How many darts are stems. They all belong to the latest component.
+    pub fn stems(&self) -> u32 {
+        self.darts.len() as u32 - 2 * self.edges
     }
 
     #[inline]
@@ -196,6 +203,7 @@ impl Chart {
     #[inline]
     pub fn join(&mut self, a: u32, b: u32) {
         (self.lines[a as usize], self.lines[b as usize]) = (self.line(b), self.line(a));
+        self.edges += 1;
         for (dart, opposite) in [(a, b), (b, a)] {
             let excess = i64::from(self.origin(opposite).degree) - i64::from(self.usual_degree);
             let dart = &mut self.darts[dart as usize];

@@ -4,7 +4,7 @@
 //! was subdivided or made of patches, unusual vertices lie at regular steps on straight lines. The
 //! constants here are part of the format.
 
-use super::chart::{Chart, Gap, Shape, Vertex};
+use super::chart::{Chart, Gap, LONGEST_LINE, Shape, Vertex};
 
 pub const VERTEX_CONTEXTS: usize = 6;
 pub const FACE_CONTEXTS: usize = 5;
@@ -23,15 +23,26 @@ impl History {
     }
 }
 
-/// One context from several values, of which all but the first fit in a byte.
-#[inline]
-fn key<const N: usize>(values: [u32; N]) -> u64 {
-    values.into_iter().fold(0, |key, value| key << 8 | u64::from(value))
+/// A value that is told apart up to `most`.
+#[derive(Clone, Copy)]
+struct Digit {
+    value: u32,
+    most: u32,
 }
 
-/// The degree of a vertex, and whether it is on a hole.
-fn class(vertex: Vertex) -> u32 {
-    vertex.degree.min(11) + 16 * u32::from(vertex.is_on_hole)
+fn up_to(value: u32, most: u32) -> Digit {
+    Digit { value: value.min(most), most }
+}
+
+/// One number for each choice of digits.
+#[inline]
+fn key<const N: usize>(digits: [Digit; N]) -> u64 {
+    digits.iter().fold(0, |key, digit| key * u64::from(digit.most + 1) + u64::from(digit.value))
+}
+
+/// The degree of a vertex up to 11, and whether it is on a hole.
+fn class(vertex: Vertex) -> Digit {
+    up_to(2 * vertex.degree.min(11) + u32::from(vertex.is_on_hole), 23)
 }
 
 /// From 0 to 6 for a degree that is from 3 too low to 3 too high. A vertex on a hole has only
@@ -80,14 +91,17 @@ pub fn of_vertex(
         _ => 3,
     };
     let across = class(chart.head(towards_gap(near.degree.min(2))));
-    let face = if shape.is_hole { 0 } else { shape.degree.min(7) };
-    let surplus = (i32::from(near.surplus) + 4) as u32;
-    let [near_line, far_line] = [near_stem, far_stem].map(|stem| chart.line(stem).into());
+    let excesses = up_to(excesses, 18);
+    let face = up_to(if shape.is_hole { 0 } else { shape.degree }, 7);
+    let surplus = up_to((near.surplus + 4) as u32, 8);
+    let line = |stem| up_to(chart.line(stem).into(), LONGEST_LINE.into());
+    let (near_line, far_line) = (line(near_stem), line(far_stem));
     [
-        key([face, missing.min(2)]),
-        key([excesses, near.stems.min(3), far.stems.min(3)]),
+        // The last stems of a component mostly lead to one vertex.
+        key([face, up_to(missing, 2), up_to(chart.stems(), 12)]),
+        key([excesses, up_to(near.stems, 3), up_to(far.stems, 3)]),
         key([class(near), surplus]),
-        key([face, missing.min(2), far_line]),
+        key([face, up_to(missing, 2), far_line]),
         key([class(near), surplus, excesses, across, near_line, far_line]),
         history.latest(10),
     ]
@@ -103,11 +117,11 @@ pub fn of_face(
     let history = vertices.latest(4) << 8 | faces.latest(2);
     let Some(gap) = gap else { return [u64::MAX, u64::MAX, u64::MAX, u64::MAX, history] };
     let (first, last) = (chart.origin(gap.first), chart.origin(gap.last));
-    let (corners, second) = (gap.corners.min(9), class(chart.head(gap.first)));
+    let (corners, second) = (up_to(gap.corners, 9), class(chart.head(gap.first)));
     [
-        key([corners, u32::from(first.is_on_hole) + u32::from(last.is_on_hole)]),
+        key([corners, up_to(u32::from(first.is_on_hole) + u32::from(last.is_on_hole), 2)]),
         key([second]),
-        key([second, excess(chart, first) + excess(chart, last)]),
+        key([second, up_to(excess(chart, first) + excess(chart, last), 12)]),
         key([corners, class(first), second, class(last)]),
         history,
     ]

@@ -1,11 +1,15 @@
 //! What the encoder knows, and the decoder has to read.
 
-use std::iter::Chain;
+use std::cmp::Reverse;
+use std::iter::{Chain, successors};
 use std::ops::Range;
 
 use super::chart::Shape;
 use super::gluing::Glued;
 use crate::rotations::NONE;
+
+/// In the choice of a first vertex, all degrees from this one on are alike.
+const HIGH_DEGREE: usize = 16;
 
 /// Where a stem leads.
 #[derive(Clone, Copy, Debug)]
@@ -61,17 +65,24 @@ impl<'a> Sighted<'a> {
         Self { surface, old, new, roots }
     }
 
+    /// The dart of a hole that leaves a vertex of the highest degree. A start by rule is cheaper to
+    /// code than one by chance, which counts if there are many small components.
+    fn best_on_hole(&self, first: u32) -> u32 {
+        let darts = &self.surface.darts;
+        let degree =
+            |dart: u32| cycle(dart, |dart| darts.clockwise(dart)).take(HIGH_DEGREE).count();
+        let hole = cycle(first, |dart| darts.after[dart as usize]);
+        hole.min_by_key(|&dart| Reverse(degree(dart))).unwrap_or(first)
+    }
+
     /// Numbers the darts of a vertex from its `first`, as the chart will. Returns its degree.
     fn adopt(&mut self, first: u32) -> u32 {
-        let (start, mut dart) = (self.old.len(), first);
-        loop {
+        let start = self.old.len();
+        for dart in cycle(first, |dart| self.surface.darts.clockwise(dart)) {
             self.new[dart as usize] = self.old.len() as u32;
             self.old.push(dart);
-            dart = self.surface.darts.clockwise(dart);
-            if dart == first {
-                return (self.old.len() - start) as u32;
-            }
         }
+        (self.old.len() - start) as u32
     }
 }
 
@@ -79,16 +90,14 @@ impl Guide for Sighted<'_> {
     fn start(&mut self) -> (Shape, u32) {
         let root = self.roots.find(|&dart| self.new[dart as usize] == NONE);
         let root = root.expect("a component is started only while darts are left");
+        let root = if root < self.surface.sides { root } else { self.best_on_hole(root) };
         let degree = self.adopt(root);
         (self.shape(self.new[root as usize]), degree)
     }
 
     fn shape(&self, dart: u32) -> Shape {
-        let (first, after) = (self.old[dart as usize], &self.surface.darts.after);
-        let (mut dart, mut degree) = (after[first as usize], 1);
-        while dart != first {
-            (dart, degree) = (after[dart as usize], degree + 1);
-        }
+        let first = self.old[dart as usize];
+        let degree = cycle(first, |dart| self.surface.darts.after[dart as usize]).count() as u32;
         Shape { degree, is_hole: first >= self.surface.sides }
     }
 
@@ -99,4 +108,9 @@ impl Guide for Sighted<'_> {
             other => End::Old(other),
         }
     }
+}
+
+/// The darts from `first` on, until `next` leads back to it.
+fn cycle(first: u32, next: impl Fn(u32) -> u32) -> impl Iterator<Item = u32> {
+    successors(Some(first), move |&dart| Some(next(dart)).filter(|&dart| dart != first))
 }

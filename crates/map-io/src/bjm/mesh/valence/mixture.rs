@@ -7,39 +7,46 @@ use std::ops::Range;
 use crate::bjm::entropy::{Coder, Counter, Mixer, Numbers};
 
 const QUESTIONS: usize = 16;
-/// A table that meets more values of its context forgets the earlier ones, which bounds its memory.
-const MOST_ROWS: usize = 1 << 16;
+/// A table that meets more values of its context forgets the earlier ones, which keeps it in
+/// the cache.
+const MOST_ROWS: usize = 1 << 14;
+/// Values below this are looked up without hashing.
+const SMALL_VALUES: usize = 1 << 10;
 
 /// A row of counters for each value of one context.
 #[derive(Debug, Default)]
 struct Table {
-    places: HashMap<u64, u32, Scramble>,
+    /// The place of each value's row, counted from 1.
+    small: Vec<u32>,
+    large: HashMap<u64, u32, Scramble>,
     rows: Vec<[Counter; QUESTIONS]>,
-    /// The latest value and its place, which a regular mesh asks for again and again.
-    latest: Option<(u64, u32)>,
 }
 
 impl Table {
     #[inline]
-    fn row(&mut self, context: u64) -> &mut [Counter; QUESTIONS] {
-        let place = match self.latest {
-            Some((latest, place)) if latest == context => place,
-            _ => self.look_up(context),
+    fn row(&mut self, value: u64) -> &mut [Counter; QUESTIONS] {
+        let known = match usize::try_from(value) {
+            Ok(small) if small < self.small.len() => self.small[small],
+            _ => self.large.get(&value).copied().unwrap_or(0),
         };
-        &mut self.rows[place as usize]
+        let place = if known == 0 { self.add(value) } else { known };
+        &mut self.rows[place as usize - 1]
     }
 
-    #[inline]
-    fn look_up(&mut self, context: u64) -> u32 {
-        if self.rows.len() == MOST_ROWS && !self.places.contains_key(&context) {
-            self.places.clear();
+    fn add(&mut self, value: u64) -> u32 {
+        if self.rows.len() == MOST_ROWS {
+            self.small.clear();
+            self.large.clear();
             self.rows.clear();
         }
-        let place = *self.places.entry(context).or_insert_with(|| {
-            self.rows.push(Default::default());
-            self.rows.len() as u32 - 1
-        });
-        self.latest = Some((context, place));
+        self.rows.push(Default::default());
+        let place = self.rows.len() as u32;
+        if value < SMALL_VALUES as u64 {
+            self.small.resize(SMALL_VALUES, 0);
+            self.small[value as usize] = place;
+        } else {
+            self.large.insert(value, place);
+        }
         place
     }
 }
@@ -61,8 +68,8 @@ impl<const N: usize> Mixture<N> {
     /// Starts on a value that occurs in these `contexts`.
     #[inline]
     pub fn case(&mut self, contexts: [u64; N]) -> Case<'_, N> {
-        let mut contexts = contexts.into_iter();
-        let rows = self.tables.each_mut().map(|table| table.row(contexts.next().unwrap_or(0)));
+        let mut values = contexts.into_iter();
+        let rows = self.tables.each_mut().map(|table| table.row(values.next().unwrap_or(0)));
         Case { rows, mixers: &mut self.mixers, large: &mut self.large }
     }
 }

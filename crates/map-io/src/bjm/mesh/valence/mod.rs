@@ -136,7 +136,7 @@ fn unfold(
     let mut model = header.repeated_corners.map(|_| LayerModel::new(chart));
     let mut spare_corners = u64::from(header.repeated_corners.unwrap_or(0));
     let (mut numbers, mut used) = (vec![NONE; originals.len()], Vec::new());
-    let mut faces = Polygons::default();
+    let (mut faces, mut corners) = (Polygons::default(), Vec::new());
     faces.corners.reserve(header.darts());
     for (index, &face) in chart.faces.iter().enumerate().filter(|(_, face)| !face.shape.is_hole) {
         let mut layers = known_layers(index);
@@ -147,21 +147,20 @@ fn unfold(
             require!(repeated <= spare_corners, "it exceeds its stated size");
             spare_corners -= repeated;
         }
-        let mut corner = |&side: &u32| {
-            let vertex = originals[chart.dart(side).origin as usize];
-            let number = &mut numbers[vertex as usize];
-            if *number == NONE {
-                *number = used.len() as u32;
-                used.push(vertex);
+        corners.clear();
+        corners
+            .extend(chart.sides_of(face).iter().map(|&d| originals[chart.dart(d).origin as usize]));
+        for count in layers {
+            for _ in 0..count {
+                for &vertex in &corners {
+                    if numbers[vertex as usize] == NONE {
+                        numbers[vertex as usize] = used.len() as u32;
+                        used.push(vertex);
+                    }
+                }
+                faces.push(corners.iter().map(|&vertex| Ok(numbers[vertex as usize])))?;
             }
-            Ok(*number)
-        };
-        let [along, against] = layers;
-        for _ in 0..along {
-            faces.push(chart.sides_of(face).iter().map(&mut corner))?;
-        }
-        for _ in 0..against {
-            faces.push(chart.sides_of(face).iter().rev().map(&mut corner))?;
+            corners.reverse();
         }
     }
     Ok((faces, used))
