@@ -1,6 +1,7 @@
 //! Every bijection, under its fixed name.
 
 mod maps;
+mod restricted_maps;
 
 use std::sync::LazyLock;
 
@@ -30,6 +31,7 @@ pub fn bijections() -> &'static [Bijection] {
             of_walks(),
             of_cells(),
             maps::plain(),
+            restricted_maps::closures(),
             maps::decorated(),
         ]
         .into_iter()

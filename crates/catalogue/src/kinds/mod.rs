@@ -3,6 +3,7 @@
 mod cells;
 mod decorated_maps;
 mod maps;
+mod marked_trees;
 mod partitions;
 pub(crate) mod spelling;
 pub(crate) mod term_json;

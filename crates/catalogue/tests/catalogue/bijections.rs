@@ -41,6 +41,14 @@ const DOMAINS: &[(&str, &str, usize, &str)] = &[
     ("closure", "blossoming-tree --size 3", 54, "quartic-map --size 3"),
     ("opening", "planar-map --size 4", 9, "blossoming-tree --size 2"),
     ("triangulation-opening", "triangulation --size 6", 13, ""),
+    ("polyhedron-opening", "polyhedron --size 10", 24, ""),
+    ("nonseparable-opening", "planar-map --size 4", 6, ""),
+    ("bicubic-opening", "cubic-map --size 4", 3, ""),
+    ("eulerian-opening", "planar-map --size 4", 56, ""),
+    ("bipartite-quartic-opening", "bipartite-quartic-map --size 8", 594, ""),
+    ("bridgeless-cubic-opening", "bridgeless-cubic-map --size 6", 24, ""),
+    ("four-connected-opening", "triangulation --size 7", 3, ""),
+    ("simple-map-opening", "planar-map --size 4", 23, ""),
     ("edge-map", "planar-map --size 3", 54, "quartic-map --size 3"),
     ("radial-map", "nonseparable-map --size 5", 22, "simple-quadrangulation --size 5"),
     ("mullin", "tree-rooted-map --size 3", 70, "quadrant-loop --size 6"),
@@ -54,6 +62,14 @@ const DOMAINS: &[(&str, &str, usize, &str)] = &[
 /// The same, for the inverses of those whose source is no family.
 const INVERSE_DOMAINS: &[(&str, &str, usize, &str)] = &[
     ("triangulation-closure", "triangulation --size 6", 13, ""),
+    ("polyhedron-closure", "polyhedron --size 10", 24, ""),
+    ("nonseparable-closure", "planar-map --size 4", 6, ""),
+    ("bicubic-closure", "cubic-map --size 4", 3, ""),
+    ("eulerian-closure", "planar-map --size 4", 56, ""),
+    ("bipartite-quartic-closure", "bipartite-quartic-map --size 8", 594, ""),
+    ("bridgeless-cubic-closure", "bridgeless-cubic-map --size 6", 24, ""),
+    ("four-connected-closure", "triangulation --size 7", 3, ""),
+    ("simple-map-closure", "planar-map --size 4", 23, ""),
     ("shuffles-to-directed-convex", "convex-polyomino --width 3 --height 3", 36, ""),
 ];
 
