@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use crate::error::Place;
-use crate::{Expr, Spec, SpecError, compile, cursor, syntax};
+use crate::{Expr, SpecError};
 
-/// The rules of a [`Spec`], written in Rust or read from text.
+/// The rules of a [`Spec`](crate::Spec), written in Rust or read from text.
 ///
 /// ```
 /// use bijecta_spec::{Expr, SpecBuilder};
@@ -44,16 +44,6 @@ impl SpecBuilder {
         Self::default()
     }
 
-    /// Reads the rules of a file in UTF-8 or UTF-16: in our language, or as Maple's combstruct or
-    /// arbogen write them. Maple text may be a whole worksheet.
-    ///
-    /// # Errors
-    ///
-    /// Gives the place of the first mistake in syntax.
-    pub fn parse(file: impl AsRef<[u8]>) -> Result<Self, SpecError> {
-        syntax::parse(&cursor::decode(file.as_ref())?)
-    }
-
     /// Adds the rule `name = body`. The first rule defines the start class.
     pub fn rule(mut self, name: impl Into<String>, body: Expr) -> Self {
         self.rules.push(Rule { name: name.into(), place: None, body });
@@ -63,15 +53,5 @@ impl SpecBuilder {
     /// Gives the atoms of each object distinct labels, from 1 to its size.
     pub fn labelled(self) -> Self {
         Self { labelled: true, ..self }
-    }
-
-    /// Checks the rules and puts them in normal form, in nearly linear time.
-    ///
-    /// # Errors
-    ///
-    /// If a name is undefined or defined twice, a class has no objects or infinitely many of one
-    /// size, or one of the [`limits`](crate::limits) is passed.
-    pub fn build(&self) -> Result<Spec, SpecError> {
-        compile::compile(self)
     }
 }

@@ -5,6 +5,16 @@ use std::fmt;
 /// A line and a column, both from 1, or nothing for rules that were not read from text.
 pub(crate) type Place = Option<(u32, u32)>;
 
+pub(crate) type Parsed<T> = Result<T, SpecError>;
+
+/// The first few of the `names`, for a message.
+pub fn some_names(names: impl IntoIterator<Item: fmt::Display>) -> String {
+    const MOST: usize = 10;
+    let mut names = names.into_iter();
+    let first = Vec::from_iter(names.by_ref().take(MOST).map(|name| name.to_string()));
+    first.join(", ") + if names.next().is_some() { ", …" } else { "" }
+}
+
 /// Why some rules are not a specification. The message is one line, which starts with the line
 /// and column if the rules were read from text.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -47,6 +47,7 @@ mod expr;
 mod foreign;
 mod grammar;
 pub mod limits;
+mod node;
 mod selector;
 mod spec;
 mod syntax;
@@ -55,9 +56,12 @@ mod word;
 
 pub use builder::SpecBuilder;
 pub use error::SpecError;
+#[doc(hidden)]
+pub use error::some_names;
 pub use examples::EXAMPLES;
 pub use expr::Expr;
 pub use grammar::{Grammar, Syntax};
-pub use spec::{Class, Collection, Node, Spec, Valuation};
+pub use node::{Class, Collection, Node, Valuation};
+pub use spec::Spec;
 pub use term::{RuleTree, Term, TermNode, TreeView};
 pub use word::{WordError, WordReader};

@@ -4,14 +4,14 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::RangeInclusive;
-use std::str::FromStr;
 use std::sync::Arc;
 
 use bijecta_core::text::{CharSet, quote};
 
-use crate::error::Place;
+use crate::error::{Place, some_names};
+use crate::node::reachable;
 use crate::syntax::class_name;
-use crate::{SpecBuilder, SpecError};
+use crate::{Class, Node, SpecError, Valuation};
 
 /// A checked specification with a start class. Clones share their rules.
 ///
@@ -71,100 +71,6 @@ pub(crate) enum Origin {
     Part,
     /// It was put round a branch of a union, to give it a name of its own.
     Wrapper,
-}
-
-/// One class of a [`Spec`]: a rule, or a part of one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-#[doc(hidden)]
-pub struct Class(pub(crate) u32);
-
-impl Class {
-    pub(crate) fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    /// The position in [`Spec::classes`].
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// How a class is made from others.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[doc(hidden)]
-pub enum Node {
-    /// One object of size 0.
-    Epsilon,
-    /// One object of size 1, with its position in [`Spec::atoms`].
-    Atom(usize),
-    /// The disjoint union of distinct classes, none of which is a union.
-    Union(Vec<Class>),
-    /// The tuples with one object of each class.
-    Product(Vec<Class>),
-    /// The collections of objects of one class.
-    Collection {
-        /// Which collections count as the same.
-        kind: Collection,
-        /// It has an object of size 0 only in a sequence with a `max`.
-        member: Class,
-        /// The least number of members.
-        min: usize,
-        /// The greatest number of members, which is at least 1.
-        max: Option<usize>,
-    },
-}
-
-impl Node {
-    /// The classes that this one is made from.
-    pub fn parts(&self) -> &[Class] {
-        match self {
-            Self::Epsilon | Self::Atom(_) => &[],
-            Self::Union(parts) | Self::Product(parts) => parts,
-            Self::Collection { member, .. } => std::slice::from_ref(member),
-        }
-    }
-
-    pub(crate) fn parts_mut(&mut self) -> &mut [Class] {
-        match self {
-            Self::Epsilon | Self::Atom(_) => &mut [],
-            Self::Union(parts) | Self::Product(parts) => parts,
-            Self::Collection { member, .. } => std::slice::from_mut(member),
-        }
-    }
-}
-
-/// The kinds of collection.
-///
-/// In the normal form, `Set` is always labelled, and `Multiset` and `Powerset` are unlabelled: an
-/// unlabelled set is read as a multiset, as Maple does, and labelled objects never repeat.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-#[doc(hidden)]
-pub enum Collection {
-    /// Members in order.
-    Sequence,
-    /// Members in no order.
-    Set,
-    /// Members in no order, which may repeat.
-    Multiset,
-    /// Distinct members in no order.
-    Powerset,
-    /// At least one member, in order up to rotation but not reflection.
-    Cycle,
-}
-
-/// What a product of an object grammar does to the size k and the q-size l of its factors:
-/// k = `size` + Σ kᵢ and l = `q_size` + Σ (lᵢ + `shifts[i]` · kᵢ).
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-#[doc(hidden)]
-pub struct Valuation {
-    /// The constant added to the size.
-    pub size: usize,
-    /// The constant added to the q-size.
-    pub q_size: usize,
-    /// One for each factor.
-    pub shifts: Vec<usize>,
 }
 
 impl Spec {
@@ -321,28 +227,9 @@ pub(crate) fn class_called(
 ) -> Result<Class, SpecError> {
     let class = by_name.get(name).or_else(|| by_name.get(&class_name(name.trim_matches('`'))));
     class.copied().ok_or_else(|| {
-        let names: Vec<&str> = by_name.keys().take(10).map(String::as_str).collect();
-        let more = if names.len() < by_name.len() { ", …" } else { "" };
-        let (name, names) = (quote(name), names.join(", "));
-        SpecError::new(place, format!("no class is called {name}; use one of {names}{more}"))
+        let (name, names) = (quote(name), some_names(by_name.keys()));
+        SpecError::new(place, format!("no class is called {name}; use one of {names}"))
     })
-}
-
-/// The `roots` and all that they use, in breadth-first order.
-pub(crate) fn reachable<'a>(
-    classes: usize,
-    roots: impl IntoIterator<Item = Class>,
-    parts: impl Fn(Class) -> &'a [Class],
-) -> Vec<Class> {
-    let mut seen = vec![false; classes];
-    let mut is_new = |class: &Class| !std::mem::replace(&mut seen[class.index()], true);
-    let mut found: Vec<Class> = roots.into_iter().filter(&mut is_new).collect();
-    let mut next = 0;
-    while let Some(&class) = found.get(next) {
-        found.extend(parts(class).iter().copied().filter(&mut is_new));
-        next += 1;
-    }
-    found
 }
 
 /// Specifications are equal if they have the same normal form and start class.
@@ -359,13 +246,5 @@ impl fmt::Debug for Spec {
         let mut fields = f.debug_struct("Spec");
         fields.field("start", &self.name(self.start)).field("labelled", &self.is_labelled());
         fields.finish_non_exhaustive()
-    }
-}
-
-impl FromStr for Spec {
-    type Err = SpecError;
-
-    fn from_str(text: &str) -> Result<Self, SpecError> {
-        SpecBuilder::parse(text)?.build()
     }
 }

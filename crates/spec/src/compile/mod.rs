@@ -1,6 +1,7 @@
 //! From rules to the normal form, in passes over one graph of classes.
 
 pub(crate) mod checks;
+mod draft;
 mod names;
 mod resolve;
 pub(crate) mod start;
@@ -8,52 +9,25 @@ mod substitute;
 
 use std::sync::Arc;
 
-use crate::error::Place;
-use crate::spec::{Characters, Definition, Origin, Rules, class_called, reachable};
-use crate::{Class, Collection, Node, Spec, SpecBuilder, SpecError, Valuation, selector};
+pub(crate) use draft::Draft;
 
-/// A class on its way to the normal form. In a list of them, the rules come first, in order.
-#[derive(Clone)]
-pub(crate) struct Draft {
-    pub node: Node,
-    /// Marks the product of A and B that stands for `Subst(A, B)`.
-    is_substitution: bool,
-    /// The name for terms, if the class has one of its own.
-    pub written: Option<Arc<str>>,
-    valuation: Option<Box<Valuation>>,
-    /// Marks the atom that stands for a terminal of a grammar.
-    pub characters: Option<Characters>,
-    /// The rule that it is written in, and whether it is the whole of that rule.
-    pub rule: Arc<str>,
-    pub is_rule: bool,
-    pub place: Place,
-}
+use crate::node::reachable;
+use crate::spec::{Definition, Origin, Rules, class_called};
+use crate::{Class, Collection, Node, Spec, SpecBuilder, SpecError, selector};
 
-impl Draft {
-    /// A class without a name that is written in the same place.
-    pub fn part(&self, node: Node) -> Self {
-        Self::new(node, &self.rule, self.place)
-    }
-
-    pub fn new(node: Node, rule: &Arc<str>, place: Place) -> Self {
-        Self {
-            node,
-            is_substitution: false,
-            written: None,
-            valuation: None,
-            characters: None,
-            rule: Arc::clone(rule),
-            is_rule: false,
-            place,
-        }
-    }
-
-    pub fn error(&self, message: impl Into<String>) -> SpecError {
-        SpecError::new(self.place, message)
+impl SpecBuilder {
+    /// Checks the rules and puts them in normal form, in nearly linear time.
+    ///
+    /// # Errors
+    ///
+    /// If a name is undefined or defined twice, a class has no objects or infinitely many of one
+    /// size, or one of the [`limits`](crate::limits) is passed.
+    pub fn build(&self) -> Result<Spec, SpecError> {
+        compile(self)
     }
 }
 
-pub(crate) fn compile(builder: &SpecBuilder) -> Result<Spec, SpecError> {
+fn compile(builder: &SpecBuilder) -> Result<Spec, SpecError> {
     let resolve::Resolved { mut drafts, atoms, by_name, mut warnings } = resolve::resolve(builder)?;
     let rules = builder.rules.len();
     let object_grammar = drafts.iter().any(|draft| draft.valuation.is_some());
@@ -153,7 +127,9 @@ pub(crate) fn without_unused(
     }
     let renumber = |class: &Class| {
         let mut draft = drafts[class.index()].clone();
-        draft.node.parts_mut().iter_mut().for_each(|part| *part = renumbered[part.index()]);
+        for part in draft.node.parts_mut() {
+            *part = renumbered[part.index()];
+        }
         draft
     };
     used.iter().map(renumber).collect()

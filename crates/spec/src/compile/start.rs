@@ -3,12 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::builder::Rule;
-use crate::error::Place;
+use crate::error::{Place, some_names};
 use crate::expr::Symbol;
 use crate::{Class, SpecBuilder, SpecError};
-
-/// The most names that a warning lists.
-const MOST_NAMES: usize = 8;
 
 /// The warnings that hold until a class is chosen in place of `start`.
 pub(super) fn warnings(
@@ -20,7 +17,7 @@ pub(super) fn warnings(
     let Rule { name, place, .. } = &rules[start.index()];
     let mut warnings = Vec::new();
     if builder.is_maple_set && builder.start.is_none() && rules.len() > 1 {
-        let others = list(rules[1..].iter().map(|rule| rule.name.as_str()));
+        let others = some_names(rules[1..].iter().map(|rule| rule.name.as_str()));
         let message = format!(
             "a Maple set names no start class, so {name} was taken, as it comes first; \
              choose it or another ({others}) with --class, or write [{name}, {{…}}]"
@@ -43,7 +40,7 @@ pub(crate) fn never_reached<'a>(
     let message = format!(
         "the start class {start} never reaches {}; choose the start class with --class, or \
          remove the unused rules",
-        list(rules.map(|(name, _)| name))
+        some_names(rules.map(|(name, _)| name))
     );
     Some(SpecError::new(place, message))
 }
@@ -64,9 +61,4 @@ fn reached(rules: &[Rule], by_name: &BTreeMap<String, Class>, start: Class) -> V
         }
     }
     is_reached
-}
-
-fn list<'a>(mut rules: impl Iterator<Item = &'a str>) -> String {
-    let names: Vec<&str> = rules.by_ref().take(MOST_NAMES).collect();
-    names.join(", ") + if rules.next().is_some() { ", …" } else { "" }
 }

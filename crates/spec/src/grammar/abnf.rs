@@ -7,10 +7,10 @@ use std::collections::BTreeSet;
 
 use bijecta_core::text::{CharSet, quote};
 
-use super::tree::{Parsed, Part, PartId, Tree, count};
+use super::tree::{Part, PartId, Tree, count};
 use crate::SpecError;
 use crate::cursor::Cursor;
-use crate::error::Place;
+use crate::error::{Parsed, Place};
 use crate::limits::MAX_NESTING;
 
 /// The core rules. None uses another, so a grammar may give any of these names its own meaning.

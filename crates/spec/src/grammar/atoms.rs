@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use bijecta_core::text::{CharSet, quote};
 
-use super::tree::Parsed;
 use crate::compile::Draft;
+use crate::error::Parsed;
 use crate::limits::MAX_SYMBOLS;
 use crate::spec::Characters;
 use crate::syntax::quoted;

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use bijecta_core::text::{CharSet, quote};
 
-use super::tree::{Parsed, Part, PartId, Tree};
+use super::tree::{Part, PartId, Tree};
 use crate::compile::{Draft, checks};
-use crate::error::Place;
+use crate::error::{Parsed, Place};
 use crate::limits::MAX_NESTING;
 use crate::spec::Characters;
 use crate::{Class, Collection, Node, SpecError};

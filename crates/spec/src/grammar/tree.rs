@@ -6,11 +6,9 @@ use std::sync::Arc;
 use bijecta_core::text::{CharSet, quote};
 
 use crate::SpecError;
-use crate::error::Place;
+use crate::error::{Parsed, Place, some_names};
 use crate::limits::{MAX_NUMBER, MAX_RULES, MAX_SYMBOLS};
 use crate::syntax::class_name;
-
-pub(super) type Parsed<T> = Result<T, SpecError>;
 
 /// A position in [`Tree::parts`].
 pub(super) type PartId = usize;
@@ -82,10 +80,8 @@ impl Tree {
 
     pub fn start_called(&self, name: &str) -> Parsed<usize> {
         self.rule_called(name).ok_or_else(|| {
-            let names: Vec<&str> = self.rules.iter().take(10).map(|rule| &*rule.name).collect();
-            let more = if names.len() < self.rules.len() { ", …" } else { "" };
-            let (name, names) = (quote(name), names.join(", "));
-            SpecError::new(None, format!("no rule is called {name}; use one of {names}{more}"))
+            let (name, names) = (quote(name), some_names(self.rules.iter().map(|rule| &rule.name)));
+            SpecError::new(None, format!("no rule is called {name}; use one of {names}"))
         })
     }
 

@@ -3,8 +3,8 @@
 use bijecta_core::text::quote;
 
 use super::words::{Builtin, builtin};
-use super::{Parsed, Parser, Token};
-use crate::error::Place;
+use super::{Parser, Token};
+use crate::error::{Parsed, Place};
 use crate::expr::Symbol;
 use crate::limits::{MAX_NESTING, MAX_NUMBER};
 use crate::{Expr, SpecError};

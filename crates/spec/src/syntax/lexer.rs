@@ -2,10 +2,9 @@
 
 use bijecta_core::text::{escape_controls, read_escape};
 
-use super::Parsed;
 use crate::SpecError;
 use crate::cursor::{Cursor, is_line_break};
-use crate::error::Place;
+use crate::error::{Parsed, Place};
 use crate::limits::MAX_SYMBOLS;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

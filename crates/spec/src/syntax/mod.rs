@@ -19,18 +19,38 @@ mod lexer;
 mod words;
 mod worksheet;
 
+use std::str::FromStr;
+
 use bijecta_core::text::quote;
 use lexer::{Lexeme, Lexer, Token};
 pub(crate) use lexer::{class_name, is_class_name, is_name, quoted, read_quoted};
 
 use crate::builder::Rule;
-use crate::error::Place;
+use crate::error::{Parsed, Place};
 use crate::limits::MAX_RULES;
-use crate::{SpecBuilder, SpecError, foreign};
+use crate::{Spec, SpecBuilder, SpecError, cursor, foreign};
 
-type Parsed<T> = Result<T, SpecError>;
+impl SpecBuilder {
+    /// Reads the rules of a file in UTF-8 or UTF-16: in our language, or as Maple's combstruct or
+    /// arbogen write them. Maple text may be a whole worksheet.
+    ///
+    /// # Errors
+    ///
+    /// Gives the place of the first mistake in syntax.
+    pub fn parse(file: impl AsRef<[u8]>) -> Result<Self, SpecError> {
+        parse(&cursor::decode(file.as_ref())?)
+    }
+}
 
-pub(crate) fn parse(text: &str) -> Parsed<SpecBuilder> {
+impl FromStr for Spec {
+    type Err = SpecError;
+
+    fn from_str(text: &str) -> Result<Self, SpecError> {
+        SpecBuilder::parse(text)?.build()
+    }
+}
+
+fn parse(text: &str) -> Parsed<SpecBuilder> {
     let lexemes = Lexer::new(text).lexemes()?;
     let mistake = match parse_file(&lexemes) {
         Ok(builder) => return Ok(builder),

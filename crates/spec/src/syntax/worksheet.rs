@@ -8,10 +8,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use bijecta_core::text::quote;
 
-use super::Parsed;
 use super::lexer::{Lexeme, Token, class_name};
 use super::words::{is_reserved, labelling};
 use crate::SpecError;
+use crate::error::Parsed;
 use crate::limits::MAX_SYMBOLS;
 
 /// The specification of a worksheet.

@@ -114,7 +114,9 @@ impl Term {
     /// How often each of [`Spec::atoms`] occurs.
     pub fn atom_counts(&self) -> Vec<usize> {
         let mut counts = vec![0; self.spec.atoms().len()];
-        self.nodes().filter_map(|node| node.atom()).for_each(|atom| counts[atom] += 1);
+        for atom in self.nodes().filter_map(|node| node.atom()) {
+            counts[atom] += 1;
+        }
         counts
     }
 

@@ -75,6 +75,7 @@ impl fmt::Debug for Term {
 
 impl Spec {
     /// What stands between the atoms of a [word](Term::word), unless another separator is given.
+    #[doc(hidden)]
     pub fn separator(&self) -> &'static str {
         let is_long = |name: &String| name.chars().nth(1).is_some();
         if !self.spells_text() && self.atoms().iter().any(is_long) { " " } else { "" }

@@ -7,7 +7,7 @@ use super::brackets::{Brackets, is_clearly_class, likely_name};
 use super::lexer::{Terminals, lexemes};
 use super::token::{Lexeme, Token};
 use crate::SpecError;
-use crate::grammar::tree::Parsed;
+use crate::error::Parsed;
 
 /// The lexemes of `text`, and the doubts about how they were read.
 pub(super) fn read(text: &str) -> Parsed<(Vec<Lexeme>, Vec<SpecError>)> {

@@ -4,7 +4,8 @@ use super::brackets::Brackets;
 use super::token::{DEFINING_SIGNS, Lexeme, Token};
 use crate::SpecError;
 use crate::cursor::Cursor;
-use crate::grammar::tree::{Parsed, plain_name};
+use crate::error::Parsed;
+use crate::grammar::tree::plain_name;
 use crate::limits::{MAX_NESTING, MAX_SYMBOLS};
 
 /// Each comes before the shorter ones that it starts with.

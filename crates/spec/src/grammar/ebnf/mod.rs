@@ -21,9 +21,9 @@ mod token;
 use bijecta_core::text::{CharSet, quote};
 use token::{Lexeme, Token};
 
-use super::tree::{Parsed, Part, PartId, Tree, count};
+use super::tree::{Part, PartId, Tree, count};
 use crate::SpecError;
-use crate::error::Place;
+use crate::error::{Parsed, Place};
 use crate::limits::MAX_NESTING;
 
 const SPECIAL: &str = "a special sequence, ? … ?, is prose and has no meaning here; write what it \
