@@ -53,10 +53,10 @@ impl Class {
 
     /// For the scaled method: a bound on the relative error that one choice adds to the probability
     /// of an object, found as its tables were computed.
-    pub fn checked_error(&self) -> Option<f64> {
+    pub fn error_bound(&self) -> Option<f64> {
         match &self.engine {
-            Engine::Scaled(sampler) => Some(sampler.error()),
-            Engine::Limited(free, _) => free.checked_error(),
+            Engine::Scaled(sampler) => Some(sampler.error_bound()),
+            Engine::Limited(free, _) => free.error_bound(),
             _ => None,
         }
     }
@@ -121,6 +121,11 @@ impl Class {
             statistics.push(Statistic::new("size", |term: &Term| term.size() as f64));
         }
         statistics
+    }
+
+    /// As `sample`, but compiled here, once, and not in the crate of each type and generator.
+    pub(crate) fn sample_dyn(&self, rng: &mut dyn Rng) -> Term {
+        self.sample(rng)
     }
 
     /// An upper estimate of the bytes that drawing one object takes, the object included.

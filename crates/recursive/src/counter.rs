@@ -67,6 +67,7 @@ impl<'a> Counter<'a> {
     /// # Errors
     ///
     /// As [`Tables::up_to`].
+    #[doc(hidden)]
     pub fn tables_within(self, max_size: usize, seconds: f64) -> Result<Option<Tables>, Error> {
         Ok(Counts::within(self.spec, None, max_size, self.memory, seconds, self.progress)?
             .map(Tables::of))
@@ -78,6 +79,7 @@ impl<'a> Counter<'a> {
     /// # Errors
     ///
     /// As [`Tables::up_to`].
+    #[doc(hidden)]
     pub fn predicted_seconds(&self, max_size: usize) -> Result<f64, Error> {
         Counts::predicted_seconds(self.spec, None, max_size, self.memory)
     }
@@ -101,6 +103,7 @@ impl<'a> Counter<'a> {
     /// # Errors
     ///
     /// As [`WeightedTables::up_to`].
+    #[doc(hidden)]
     pub fn predicted_weighted_seconds(
         &self,
         weights: &[Fraction],

@@ -15,8 +15,7 @@
 //!
 //! - [`Tables`] count the objects of every size up to a given one.
 //! - [`Terms`] are the objects of one size.
-//! - [`WeightedTables`] and [`WeightedTerms`] do the same when atoms have rational weights, and
-//!   count the objects with a given composition.
+//! - [`WeightedTables`] and [`WeightedTerms`] do the same when atoms have rational weights.
 //! - [`Derivations`] are those of an object grammar with a given q-size.
 //! - [`Counter`] builds their tables under a memory limit, and reports its progress.
 //! - [`Ambiguity`] looks for a word that a grammar spells twice.
@@ -26,6 +25,8 @@ mod column;
 mod composition;
 mod counter;
 mod counts;
+#[doc(hidden)]
+pub mod descent;
 mod fraction;
 mod laws;
 mod memory;

@@ -96,8 +96,7 @@ impl Terms {
     #[doc(hidden)]
     pub fn check_size_to_rank(spec: &Spec, size: usize) -> Result<(), Error> {
         const MAX_SYMMETRIC: usize = 7000;
-        let is_symmetric = |class| matches!(spec.node(class), Node::Collection { kind, .. } if *kind != Collection::Sequence);
-        if spec.is_labelled() || !spec.reachable().into_iter().any(is_symmetric) {
+        if spec.is_labelled() || !has_sets_or_cycles(spec) {
             return Ok(());
         }
         Error::check_limit("for ranking or listing sets and cycles, the size", size, MAX_SYMMETRIC)
@@ -153,6 +152,11 @@ fn kind(spec: &Spec, class: Class) -> Option<Collection> {
     }
 }
 
+fn has_sets_or_cycles(spec: &Spec) -> bool {
+    let mut kinds = spec.reachable().into_iter().filter_map(|class| kind(spec, class));
+    kinds.any(|kind| kind != Collection::Sequence)
+}
+
 /// The powersets that the start class uses, and all that they use.
 fn within_powersets(spec: &Spec) -> Vec<Class> {
     let mut pending = spec.reachable();
@@ -179,7 +183,9 @@ pub fn term_bytes(spec: &Spec, size: usize) -> u64 {
 }
 
 impl Distribution<Term> for Terms {
-    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Term {
+    fn sample<R: Rng + ?Sized>(&self, mut rng: &mut R) -> Term {
+        // Beside the big integers a virtual call is nothing, and the samplers are compiled once.
+        let rng = &mut rng;
         let (ranking, factorials, size) =
             (self.tables.ranking(), self.tables.factorials(), self.size);
         match self.method {
@@ -261,8 +267,7 @@ impl Methods for Terms {
     fn using(self, method: TermMethod) -> Result<Self, Error> {
         if method == TermMethod::HickeyCohen {
             let spec = self.spec();
-            let mut kinds = spec.reachable().into_iter().filter_map(|class| kind(spec, class));
-            if spec.is_labelled() || kinds.any(|kind| kind != Collection::Sequence) {
+            if spec.is_labelled() || has_sets_or_cycles(spec) {
                 return Err(Error::Parameters(
                     "hickey-cohen needs a context-free grammar, without labels, sets or cycles; \
                      use another method"

@@ -80,6 +80,7 @@ impl WeightedTables {
     ///
     /// If the tables do not reach the size, if there is no such atom, or if it would take more than
     /// about five minutes.
+    #[doc(hidden)]
     pub fn total_weight_with(
         &self,
         size: usize,
@@ -97,6 +98,7 @@ impl WeightedTables {
     /// # Errors
     ///
     /// If [`total_weight_with`](Self::total_weight_with) would surely find this `size` too slow.
+    #[doc(hidden)]
     pub fn foresee_total_weight_with(
         &self,
         size: usize,

@@ -2,18 +2,23 @@
 //! are labelled.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use bijecta_core::Error;
 use bijecta_recursive::normal_form::{Op, Series};
 use bijecta_spec::Node;
 
-use crate::column::Column;
+use crate::column::{Column, sparse_product};
 use crate::cost::Watch;
 use crate::divisors::Divisors;
 use crate::equations::Equations;
 use crate::powerset::{Audit, Columns};
 use crate::product::{Multiplier, Product};
-use crate::wide::Wide;
+use crate::wide::{ROUNDING, Wide};
+
+/// A series that no recursion reads is computed so many sizes at a time. A bound on a multiset makes
+/// thousands of series, and going round them all for each size would miss the cache every time.
+const RUN: usize = 128;
 
 pub(crate) struct Coefficients {
     pub equations: Equations,
@@ -85,19 +90,42 @@ impl Coefficients {
         workspace.products.resize_with(count, Product::default);
         workspace.audits.clear();
         let mut watch = Watch::new(last_size, workspace.multiplier.plain_terms);
-        let mut unfinished = self.equations.order.clone();
-        for size in 0..=last_size {
-            unfinished.retain(|&series| size <= self.equations.last_sizes[series]);
-            for &series in &unfinished {
-                let value = self.coefficient(series, size, power, workspace)?;
-                self.levels[power][series].set(size, value);
+        let mut together = self.equations.order.clone();
+        let mut in_turn = together.split_off(together.len() - self.equations.above_recursions);
+        // The sizes come in runs that end at multiples of `RUN`, where the watch needs them to.
+        for end in (0..last_size + RUN).step_by(RUN) {
+            let sizes = (end + 1).saturating_sub(RUN)..=end.min(last_size);
+            for group in [&mut together, &mut in_turn] {
+                group.retain(|&series| *sizes.start() <= self.equations.last_sizes[series]);
             }
-            watch.check(size, workspace.multiplier.plain_terms)?;
+            for group in [&together[..]].into_iter().chain(in_turn.chunks(1)) {
+                self.fill(group, sizes.clone(), power, workspace)?;
+            }
+            watch.check(*sizes.end(), workspace.multiplier.plain_terms)?;
         }
         let error = workspace.products.iter().map(|product| product.error).fold(0.0, f64::max);
         let audits = workspace.audits.values();
         let cancellation = audits.map(|audit| audit.cancellation).fold(1.0, f64::max);
         self.error = self.error.max(error * cancellation);
+        Ok(())
+    }
+
+    /// Computes a `group` of series, which may read each other, one size after another.
+    fn fill(
+        &mut self,
+        group: &[Series],
+        sizes: RangeInclusive<usize>,
+        power: usize,
+        workspace: &mut Workspace,
+    ) -> Result<(), Error> {
+        for size in sizes {
+            for &series in group {
+                if size <= self.equations.last_sizes[series] {
+                    let value = self.coefficient(series, size, power, workspace)?;
+                    self.levels[power][series].set(size, value);
+                }
+            }
+        }
         Ok(())
     }
 
@@ -134,6 +162,11 @@ impl Coefficients {
                 sum
             }
             Op::Product(a, b) => {
+                if let Some(stride) = self.equations.stride(a) {
+                    let terms = column(a).sizes().len().div_ceil(stride);
+                    workspace.products[series].error = terms as f64 * ROUNDING;
+                    return Ok(sparse_product(column(a), stride, column(b), size));
+                }
                 let last_size = self.equations.last_sizes[series].min(self.equations.size / power);
                 workspace.products[series].coefficient(
                     [column(a), column(b)],

@@ -123,6 +123,28 @@ pub(crate) fn plain_product(left: Block<'_>, right: Block<'_>, index: usize) -> 
     }
 }
 
+/// The coefficient of `size` in the product of `left`, whose sizes are multiples of `stride`, and
+/// `right`. Its relative error is at most one rounding for each term.
+pub(crate) fn sparse_product(left: &Column, stride: usize, right: &Column, size: usize) -> Wide {
+    let splits = splits(left.sizes(), right.sizes(), size);
+    let (first, mut sum) = (splits.start.next_multiple_of(stride), 0.0);
+    if first >= splits.end {
+        return Wide::ZERO;
+    }
+    let len = splits.end - first;
+    let a = left.block().part(first - left.first, len);
+    let b = right.block().part(size + 1 - splits.end - right.first, len);
+    let mut top = 2 * Wide::ZERO.exponent;
+    for i in (0..len).step_by(stride) {
+        top = top.max(a.exponents[i] + b.exponents[len - 1 - i]);
+    }
+    for i in (0..len).step_by(stride) {
+        let scale = power_of_two(a.exponents[i] + b.exponents[len - 1 - i] - top);
+        sum += a.mantissas[i] * b.mantissas[len - 1 - i] * scale;
+    }
+    Wide::new(sum, top)
+}
+
 /// A bound on the relative error of a plain product of so many `terms`.
 #[inline]
 pub(crate) fn plain_error(terms: usize) -> f64 {

@@ -17,6 +17,7 @@ const MAX_SECONDS: f64 = 300.0;
 const COLUMN: f64 = 500e-9;
 const COEFFICIENT: f64 = 30e-9;
 const PLAIN_TERM: f64 = 0.5e-9;
+const SPARSE_TERM: f64 = 2e-9;
 /// One coefficient's part in the squares of one side.
 const TRANSFORM_LEVEL: f64 = 70e-9;
 
@@ -60,6 +61,10 @@ impl Cost {
                 cost.bytes += COEFFICIENT_BYTES * len(series);
                 let Op::Product(a, b) = equations.ops[series] else { continue };
                 let shorter = len(a).min(len(b));
+                if let Some(stride) = equations.stride(a) {
+                    cost.seconds += SPARSE_TERM * len(series) * shorter / stride as f64;
+                    continue;
+                }
                 cost.seconds += PLAIN_TERM * len(series) * shorter.min(2.0 * EDGE as f64);
                 if shorter > EDGE as f64 {
                     let levels = libm::log2(shorter / EDGE as f64);

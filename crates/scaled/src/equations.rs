@@ -3,10 +3,13 @@
 use std::collections::{BTreeMap, BinaryHeap};
 
 use bijecta_core::Error;
-use bijecta_recursive::normal_form::{NormalForm, Op, Role, Schedule, Series, propagate};
+use bijecta_recursive::normal_form::{Copies, NormalForm, Op, Role, Schedule, Series, propagate};
 use bijecta_spec::Spec;
 
 use crate::powerset::{self, Powerset};
+
+/// A product is summed term by term if its first factor is known to have at most so many.
+const SPARSE_TERMS: usize = 256;
 
 /// The equations of a specification, for one size of its start class.
 pub(crate) struct Equations {
@@ -16,6 +19,8 @@ pub(crate) struct Equations {
     /// These two are those of a [`Schedule`].
     pub owners: Vec<Series>,
     pub order: Vec<Series>,
+    /// How many at the end of `order` no recursion reads. Each of those comes after all that it reads.
+    pub above_recursions: usize,
     /// For each series, the last size at which it is wanted and can have objects.
     pub last_sizes: Vec<usize>,
     /// In `ops`, each of these stands as the sum of the two series from which it is found.
@@ -36,6 +41,7 @@ impl Equations {
         }
         let mut schedule = form.schedule()?;
         share_equal_series(&form.ops, &mut schedule);
+        let above_recursions = put_recursions_first(&form.ops, &mut schedule);
         let Schedule { owners, order } = schedule;
         // A recursive substitution has many classes whose least object is out of reach.
         for class in spec.classes().filter(|&class| spec.least_size(class) > size as u64) {
@@ -45,7 +51,25 @@ impl Equations {
         for (series, &owner) in owners.iter().enumerate() {
             last_sizes[owner] = last_sizes[owner].max(last_sizes[series]);
         }
-        Ok(Self { spec: spec.clone(), size, ops: form.ops, owners, order, last_sizes, powersets })
+        Ok(Self {
+            spec: spec.clone(),
+            size,
+            ops: form.ops,
+            owners,
+            order,
+            above_recursions,
+            last_sizes,
+            powersets,
+        })
+    }
+
+    /// The k for which `series` is F(z^k) and has few terms, as under a bound on a multiset. A
+    /// transform would spend most of its time on the zeros between them.
+    pub fn stride(&self, series: Series) -> Option<usize> {
+        let Op::Diagonal(_, Copies { first, onwards: false, .. }) = self.ops[series] else {
+            return None;
+        };
+        (first > 1 && self.last_sizes[series] / first <= SPARSE_TERMS).then_some(first)
     }
 
     /// The powers of the weights at which series are wanted, in increasing order. An object that
@@ -93,6 +117,26 @@ fn share_equal_series(ops: &[Op], Schedule { owners, order }: &mut Schedule) {
         owners[series] = owners[owners[series]];
     }
     order.retain(|&series| owners[series] == series);
+}
+
+/// Moves the series that no recursion reads to the end of the order, and gives their number.
+fn put_recursions_first(ops: &[Op], Schedule { owners, order }: &mut Schedule) -> usize {
+    let mut users = vec![Vec::new(); ops.len()];
+    for &series in order.iter() {
+        for operand in ops[series].operands() {
+            users[owners[operand]].push(series);
+        }
+    }
+    // From the top down, a series is peeled off once all its users are. A recursion never is.
+    let mut is_scheduled = vec![false; ops.len()];
+    for &series in order.iter() {
+        is_scheduled[series] = true;
+    }
+    let mut peeled = propagate(&users, users.iter().map(Vec::len).collect());
+    peeled.retain(|&series| std::mem::take(&mut is_scheduled[series]));
+    order.retain(|&series| is_scheduled[series]);
+    order.extend(peeled.iter().rev());
+    peeled.len()
 }
 
 /// A bound on the degree of each series, which is `usize::MAX` for those that rest on a recursion.

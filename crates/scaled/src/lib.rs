@@ -6,7 +6,7 @@
 //! let pairs: Spec = "labelled Pair = Set(Cyc(Z)) * Set(Set(Z, >= 1))".parse()?;
 //! let sampler = Sampler::with_size(&pairs, 5000)?;
 //! assert_eq!(sampler.sample(&mut Stream::new(1, 0)).size(), 5000);
-//! assert!(sampler.error() < 1e-10);
+//! assert!(sampler.error_bound() < 1e-10);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -34,6 +34,8 @@ mod wide;
 
 pub use bijecta_core::{Distribution, Error, Invalid, Stream};
 pub use bijecta_spec::{Spec, Term};
-pub use cost::{Cost, MAX_SIZE};
+#[doc(hidden)]
+pub use cost::Cost;
+pub use cost::MAX_SIZE;
 pub use product::TOLERANCE;
 pub use sampler::Sampler;

@@ -6,15 +6,15 @@ use crate::wide::{ROUNDING, Wide};
 
 /// A uniform multiple of 2^−53 in [0, 1).
 #[inline]
-pub(crate) fn uniform<R: Rng + ?Sized>(rng: &mut R) -> f64 {
+pub(crate) fn uniform(rng: &mut dyn Rng) -> f64 {
     (rng.next_u64() >> (64 - f64::MANTISSA_DIGITS)) as f64 * ROUNDING
 }
 
 /// One of `options`, in proportion to their weights, which sum to `total` but for its error.
 /// An option of weight 0 is never picked.
 #[inline]
-pub(crate) fn pick<T, R: Rng + ?Sized>(
-    rng: &mut R,
+pub(crate) fn pick<T>(
+    rng: &mut dyn Rng,
     total: Wide,
     options: impl Iterator<Item = (T, Wide)> + Clone,
 ) -> T {

@@ -25,7 +25,7 @@ const LOOKAHEAD: usize = 1000;
 ///
 /// The tables take O(n log² n) steps for each product and collection, and a draw takes O(n log n).
 /// An object that takes k choices has its probability to a relative error of k times
-/// [`error`](Self::error), but for the 2^−53 to which each choice is resolved.
+/// [`error_bound`](Self::error_bound), but for the 2^−53 to which each choice is resolved.
 #[derive(Clone)]
 pub struct Sampler {
     coefficients: Arc<Coefficients>,
@@ -84,6 +84,7 @@ impl Sampler {
     /// # Errors
     ///
     /// If the weights are wrong, or the size, the memory or the time is beyond its limit.
+    #[doc(hidden)]
     pub fn cost(
         spec: &Spec,
         window: RangeInclusive<usize>,
@@ -115,6 +116,7 @@ impl Sampler {
 
     /// Each size of the window that has objects, in increasing order, with the natural logarithm of
     /// their number or their total weight. Weights that favour no object are taken as 1.
+    #[doc(hidden)]
     pub fn log_counts(&self) -> impl Iterator<Item = (usize, f64)> {
         let is_labelled = self.coefficients.equations.spec.is_labelled();
         let least = *self.window.start() as f64;
@@ -124,7 +126,7 @@ impl Sampler {
 
     /// A bound, found as the tables were computed, on the relative error that one choice adds to
     /// the probability of an object. Without powersets it is at most [`TOLERANCE`](crate::TOLERANCE).
-    pub fn error(&self) -> f64 {
+    pub fn error_bound(&self) -> f64 {
         self.coefficients.error
     }
 
@@ -192,10 +194,10 @@ fn nearest_sizes(coefficients: &Coefficients) -> impl Iterator<Item = usize> {
 }
 
 impl Distribution<Term> for Sampler {
-    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Term {
+    fn sample<R: Rng + ?Sized>(&self, mut rng: &mut R) -> Term {
         let total = self.sizes.iter().map(|&(_, weight)| weight).sum();
-        let size = pick(rng, total, self.sizes.iter().copied());
-        draw::term(&self.coefficients, size, rng)
+        let size = pick(&mut rng, total, self.sizes.iter().copied());
+        draw::term(&self.coefficients, size, &mut rng)
     }
 }
 

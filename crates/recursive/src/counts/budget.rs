@@ -26,6 +26,15 @@ const STEPS_PER_BYTE: f64 = 0.5;
 /// The steps after which the growth of the cost is clear enough to choose a method by.
 const TELLING_STEPS: f64 = 4e6;
 
+/// What an entry of a table takes besides its digits.
+const ENTRY_BYTES: f64 = 48.0;
+
+/// The first rows say little about growth. They are trusted from this size on, or once they have
+/// taken so many operations or products of words.
+const TRUSTED_SIZE: usize = 128;
+const TRUSTED_OPERATIONS: f64 = 1e7;
+const TRUSTED_WORD_PRODUCTS: f64 = 4e8;
+
 /// A running total.
 #[derive(Clone, Copy, Default)]
 struct Cost {
@@ -74,10 +83,15 @@ impl Budget {
     }
 
     pub fn multiply(&mut self, a: &BigUint, b: &BigUint) -> BigUint {
+        self.spend_on_product(a, b);
+        a * b
+    }
+
+    #[inline]
+    pub fn spend_on_product(&mut self, a: &BigUint, b: &BigUint) {
         self.operations.now += 1.0;
         self.word_products.now += (a.bits() * b.bits()) as f64 / 4096.0;
         self.words.now += (a.bits() + b.bits()) as f64 / 64.0;
-        a * b
     }
 
     /// Looking at one of so many `places` for a term takes about as long as moving a word.
@@ -108,6 +122,7 @@ impl Budget {
                 .map(|cost| cost.now);
         if size.is_power_of_two() {
             let doublings = libm::log2(self.max_size as f64 / size as f64);
+            // Doubling the size doubles the entries, the terms of each, and the length of a number.
             let foreseen = [
                 self.operations.foresee(doublings, 4.0),
                 self.word_products.foresee(doublings, 16.0),
@@ -120,7 +135,7 @@ impl Budget {
             }
         }
         let [operations, word_products, words, entries, digit_bytes] = costs;
-        if !self.memory.allows(48.0 * entries + digit_bytes) {
+        if !self.memory.allows(ENTRY_BYTES * entries + digit_bytes) {
             return Err(self.refusal(&format!("would take more than {}", self.memory)));
         }
         let arithmetic = OVERHEAD * operations + word_products;
@@ -144,9 +159,10 @@ impl Budget {
         size.is_power_of_two() && self.trusts_growth(size) && spent > TELLING_STEPS
     }
 
-    /// The first rows say little about growth, so they are trusted only if they are slow.
     fn trusts_growth(&self, size: usize) -> bool {
-        size >= 128 || self.operations.now > 1e7 || self.word_products.now > 4e8
+        size >= TRUSTED_SIZE
+            || self.operations.now > TRUSTED_OPERATIONS
+            || self.word_products.now > TRUSTED_WORD_PRODUCTS
     }
 
     fn refusal(&self, cause: &str) -> Error {

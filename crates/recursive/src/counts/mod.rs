@@ -4,17 +4,22 @@
 //! diagonal are also needed under the k-th powers of the weights, up to a k-th of the size.
 
 mod budget;
+mod sum;
 mod weights;
 
 use bijecta_core::{BigUint, Error};
 use bijecta_spec::Spec;
 use budget::Budget;
 use num_traits::Pow;
+use sum::SumOfProducts;
 pub(crate) use weights::Weights;
 
 use crate::column::Column;
 use crate::memory::MemoryLimit;
 use crate::normal_form::{NormalForm, Op, Schedule, Series};
+
+/// From so many terms on, a [`SumOfProducts`] repays its buffer.
+const MANY_TERMS: usize = 8;
 
 pub(crate) struct Counts {
     pub spec: Spec,
@@ -195,25 +200,42 @@ impl Counts {
                 let term = |(k, factor)| self.column_at(a, power * k).get(size / k) * factor;
                 copies.dividing(size).map(term).sum()
             }
-            Op::Product(a, b) => {
-                budget.spend_on_search(column(a).support().len().min(column(b).support().len()));
-                let terms = column(a).terms(column(b), size);
-                let mut term = |(d, a, b): (usize, &BigUint, &BigUint)| match binomials.get(d) {
-                    Some(binomial) => {
-                        let (smaller, larger) = if a.bits() < b.bits() { (a, b) } else { (b, a) };
-                        let shared = budget.multiply(binomial, smaller);
-                        budget.multiply(&shared, larger)
-                    }
-                    None => budget.multiply(a, b),
-                };
-                if self.owner(a) != self.owner(b) {
-                    return terms.map(term).sum();
-                }
-                // In a square, each term but the middle one comes twice.
-                let half = terms.take_while(|&(d, ..)| 2 * d <= size);
-                half.map(|split| term(split) << u32::from(2 * split.0 < size)).sum()
-            }
+            Op::Product(a, b) => product([column(a), column(b)], size, binomials, budget),
             Op::Role(a, _) | Op::Shift(a, _) => count(a).clone(),
         }
     }
+}
+
+/// The count of `size` in the product of `left` and `right`, with labels if there are `binomials`.
+fn product(
+    [left, right]: [&Column; 2],
+    size: usize,
+    binomials: &[BigUint],
+    budget: &mut Budget,
+) -> BigUint {
+    let places = left.support().len().min(right.support().len());
+    budget.spend_on_search(places);
+    let (terms, is_square) = (left.terms(right, size), std::ptr::eq(left, right));
+    if places >= MANY_TERMS && binomials.is_empty() && !is_square {
+        let mut sum = SumOfProducts::default();
+        for (_, a, b) in terms {
+            budget.spend_on_product(a, b);
+            sum.add(a, b);
+        }
+        return sum.total();
+    }
+    let mut term = |(d, a, b): (usize, &BigUint, &BigUint)| match binomials.get(d) {
+        Some(binomial) => {
+            let (smaller, larger) = if a.bits() < b.bits() { (a, b) } else { (b, a) };
+            let shared = budget.multiply(binomial, smaller);
+            budget.multiply(&shared, larger)
+        }
+        None => budget.multiply(a, b),
+    };
+    if !is_square {
+        return terms.map(term).sum();
+    }
+    // In a square, each term but the middle one comes twice.
+    let half = terms.take_while(|&(d, ..)| 2 * d <= size);
+    half.map(|split| term(split) << u32::from(2 * split.0 < size)).sum()
 }

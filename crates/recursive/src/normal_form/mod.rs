@@ -230,13 +230,17 @@ impl NormalForm {
 pub fn propagate(operands: &[Vec<Series>], mut missing: Vec<usize>) -> Vec<Series> {
     let mut users = vec![Vec::new(); operands.len()];
     for (user, operands) in operands.iter().enumerate() {
-        operands.iter().for_each(|&operand| users[operand].push(user));
+        for &operand in operands {
+            users[operand].push(user);
+        }
     }
     let mut fired: Vec<Series> = (0..operands.len()).filter(|&s| missing[s] == 0).collect();
     let mut next = 0;
     while let Some(&series) = fired.get(next) {
         for &user in &users[series] {
-            fired.extend((missing[user] == 1).then_some(user));
+            if missing[user] == 1 {
+                fired.push(user);
+            }
             missing[user] = missing[user].saturating_sub(1);
         }
         next += 1;

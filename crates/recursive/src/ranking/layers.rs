@@ -15,6 +15,9 @@ use crate::column::{ZERO, locate};
 use crate::counts::Counts;
 use crate::normal_form::Shape;
 
+/// What a count takes besides its digits.
+const ENTRY_BYTES: f64 = 40.0;
+
 #[derive(Debug)]
 pub(crate) struct Layers {
     shape: Shape,
@@ -32,7 +35,7 @@ impl Layers {
     pub(super) fn bytes(counts: &Counts, class: Class, shape: Shape) -> f64 {
         let (largest, column) = (largest_member(counts, shape), counts.column(class.index()));
         let row = |size: usize| {
-            (size.min(largest) + 2) as f64 * (40.0 + column.get(size).bits() as f64 / 8.0)
+            (size.min(largest) + 2) as f64 * (ENTRY_BYTES + column.get(size).bits() as f64 / 8.0)
         };
         (shape.bounds.settled() + 1) as f64 * (0..=counts.max_size).map(row).sum::<f64>()
     }
@@ -48,10 +51,12 @@ impl Layers {
         let mut layers = Self { shape, ways: (0..=shape.bounds.settled()).map(rows).collect() };
         for d in 1..=largest {
             let choices = layers.choices(counts, d, n);
-            for (taken, size) in (0..layers.ways.len()).flat_map(|t| (d..=n).map(move |s| (t, s))) {
-                let weight = |j| layers.weight(&choices, [taken, size, d], j);
-                let ways = (0..choices.len().min(size / d + 1)).map(weight).sum();
-                layers.ways[taken][size].push(ways);
+            for taken in 0..layers.ways.len() {
+                for size in d..=n {
+                    let weight = |j| layers.weight(&choices, [taken, size, d], j);
+                    let ways = (0..choices.len().min(size / d + 1)).map(weight).sum();
+                    layers.ways[taken][size].push(ways);
+                }
             }
         }
         layers

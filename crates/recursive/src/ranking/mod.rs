@@ -184,7 +184,8 @@ impl Ranking<'_> {
     /// The term of the start class with a `size` and a `rank` that exist.
     pub fn unrank(&self, size: usize, rank: BigUint) -> Term {
         let (spec, mut choices) = (&self.counts.spec, Vec::new());
-        let mut labels: Vec<u32> = (1..=size as u32).take_while(|_| spec.is_labelled()).collect();
+        let mut labels =
+            if spec.is_labelled() { Vec::from_iter(1..=size as u32) } else { Vec::new() };
         self.unrank_into(spec.start(), size, rank, &mut choices, &mut labels);
         Term::from_choices(spec, choices, &labels)
     }

@@ -30,7 +30,7 @@ struct Derivation<'a> {
 }
 
 /// A random term of `size`, for a specification without labels, sets or cycles.
-pub(crate) fn left_to_right<R: Rng + ?Sized>(counts: &Counts, size: usize, rng: &mut R) -> Term {
+pub(crate) fn left_to_right(counts: &Counts, size: usize, rng: &mut dyn Rng) -> Term {
     let mut nothing = Column::default();
     nothing.set(0, BigUint::ONE);
     let mut derivation = Derivation {
@@ -47,7 +47,9 @@ pub(crate) fn left_to_right<R: Rng + ?Sized>(counts: &Counts, size: usize, rng: 
         match counts.form.ops[symbol] {
             Op::Sum { ref terms, is_union } => {
                 let rule = derivation.choose_rule(terms, rng);
-                choices.extend(is_union.then_some(rule as u32));
+                if is_union {
+                    choices.push(rule as u32);
+                }
                 derivation.push(terms[rule], slot);
             }
             Op::Role(members, Role::Collection(_)) => {
@@ -83,7 +85,7 @@ impl Derivation<'_> {
         self.pending.pop()
     }
 
-    fn choose_rule<R: Rng + ?Sized>(&mut self, rules: &[Series], rng: &mut R) -> usize {
+    fn choose_rule(&mut self, rules: &[Series], rng: &mut dyn Rng) -> usize {
         let (counts, remaining) = (self.counts, self.remaining);
         let suffix = self.suffix();
         let weight = |&rule: &Series| counts.column(rule).convolve(suffix, remaining);

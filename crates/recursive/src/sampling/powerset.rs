@@ -63,12 +63,12 @@ impl Completions {
 
 /// The members of a powerset of the `class`, under the weights raised to a `power`. `draw` gives a
 /// member of a given size, which is at most half of `size`.
-pub(super) fn members<R: Rng + ?Sized>(
+pub(super) fn members(
     (counts, weights): (&Counts, &Weights),
     (class, shape): (Class, Shape),
     [mut size, power]: [usize; 2],
-    rng: &mut R,
-    draw: impl Fn(usize, &mut R) -> Term,
+    rng: &mut dyn Rng,
+    draw: impl Fn(usize, &mut dyn Rng) -> Term,
 ) -> Members {
     let row = |&rest| (0..size).map(|n| counts.column_at(rest, power).get(n).clone()).collect();
     let rows = counts.form.tails[class.index()].iter().map(row).collect();

@@ -2,6 +2,7 @@
 
 use bijecta_core::Rng;
 use bijecta_recursive::boustrophedon;
+use bijecta_recursive::descent::Goal;
 use bijecta_recursive::normal_form::{Copies, Series};
 
 use crate::coefficients::Coefficients;
@@ -9,62 +10,42 @@ use crate::column::splits;
 use crate::pick::pick;
 use crate::wide::Wide;
 
-/// An object to draw, which stands for `power` identical copies.
-#[derive(Clone, Copy)]
-pub(super) struct Goal {
-    pub series: Series,
-    pub size: usize,
-    pub power: usize,
-}
-
-impl Goal {
+/// These are the methods of a [`Chooser`](bijecta_recursive::descent::Chooser).
+impl Coefficients {
     #[inline]
-    pub fn total(self, coefficients: &Coefficients) -> Wide {
-        coefficients.column(self.series, self.power).get(self.size)
+    fn total(&self, goal: Goal) -> Wide {
+        self.column(goal.series, goal.power).get(goal.size)
     }
 
-    /// The position of one of the `terms` of a sum.
-    pub fn branch<R: Rng + ?Sized>(
-        self,
-        coefficients: &Coefficients,
-        rng: &mut R,
-        terms: &[Series],
-    ) -> usize {
-        let weights = terms.iter().map(|&series| Self { series, ..self }.total(coefficients));
-        pick(rng, self.total(coefficients), weights.enumerate())
+    pub(super) fn branch(&self, rng: &mut dyn Rng, goal: Goal, terms: &[Series]) -> usize {
+        let weights = terms.iter().map(|&series| self.total(Goal { series, ..goal }));
+        pick(rng, self.total(goal), weights.enumerate())
     }
 
-    /// The size of the left one of two `factors`.
-    pub fn split<R: Rng + ?Sized>(
-        self,
-        coefficients: &Coefficients,
-        rng: &mut R,
-        factors: [Series; 2],
-    ) -> usize {
-        let [left, right] = factors.map(|factor| coefficients.column(factor, self.power));
-        let splits = splits(left.sizes(), right.sizes(), self.size);
+    pub(super) fn split(&self, rng: &mut dyn Rng, goal: Goal, factors: [Series; 2]) -> usize {
+        let [left, right] = factors.map(|factor| self.column(factor, goal.power));
+        let splits = splits(left.sizes(), right.sizes(), goal.size);
         if splits.len() == 1 {
             return splits.start;
         }
-        let options = boustrophedon(splits).map(|d| (d, left.get(d) * right.get(self.size - d)));
-        pick(rng, self.total(coefficients), options)
+        let options = boustrophedon(splits).map(|d| (d, left.get(d) * right.get(goal.size - d)));
+        pick(rng, self.total(goal), options)
     }
 
-    /// The number of copies of a `block` in a diagonal.
-    pub fn copies<R: Rng + ?Sized>(
-        self,
-        coefficients: &Coefficients,
-        rng: &mut R,
+    pub(super) fn copies(
+        &self,
+        rng: &mut dyn Rng,
+        goal: Goal,
         block: Series,
         allowed: Copies,
     ) -> usize {
         if !allowed.onwards {
             return allowed.first;
         }
-        let options = allowed.dividing(self.size).map(|(k, factor)| {
-            let one = Self { series: block, size: self.size / k, power: self.power * k };
-            (k, one.total(coefficients).times(factor as f64))
+        let options = allowed.dividing(goal.size).map(|(k, factor)| {
+            let one = Goal { series: block, size: goal.size / k, power: goal.power * k };
+            (k, self.total(one).times(factor as f64))
         });
-        pick(rng, self.total(coefficients), options)
+        pick(rng, self.total(goal), options)
     }
 }

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use bijecta_core::{Distribution, Rng};
 use bijecta_recursive::Terms;
+use bijecta_recursive::descent::Goal;
 use bijecta_recursive::normal_form::{Op, Role};
 use bijecta_spec::Term;
 
-use super::choose::Goal;
 use crate::coefficients::Coefficients;
 use crate::powerset::{Independent, Method};
 
@@ -38,10 +38,10 @@ impl OpenPowerset {
     }
 
     /// Checks the member that ends `choices`, if any, and asks for another.
-    pub fn advance<R: Rng + ?Sized>(
+    pub fn advance(
         &mut self,
         coefficients: &Coefficients,
-        rng: &mut R,
+        rng: &mut dyn Rng,
         choices: &mut Vec<u32>,
     ) -> Next {
         let member = coefficients.equations.powersets[&self.goal.series].member;
@@ -68,12 +68,7 @@ impl OpenPowerset {
         Next::Member(Goal { series: member.index(), size, ..self.goal })
     }
 
-    fn begin<R: Rng + ?Sized>(
-        &mut self,
-        coefficients: &Coefficients,
-        rng: &mut R,
-        choices: &mut Vec<u32>,
-    ) {
+    fn begin(&mut self, coefficients: &Coefficients, rng: &mut dyn Rng, choices: &mut Vec<u32>) {
         let Goal { series, size, power } = self.goal;
         let powerset = &coefficients.equations.powersets[&series];
         let columns = coefficients.powerset_columns(series, power);
@@ -104,24 +99,24 @@ impl OpenPowerset {
 }
 
 /// The sizes of the members of a random `multiset`, unless it draws several copies of one.
-fn sizes_unless_repeated<R: Rng + ?Sized>(
+fn sizes_unless_repeated(
     multiset: Goal,
     coefficients: &Coefficients,
-    rng: &mut R,
+    rng: &mut dyn Rng,
 ) -> Option<Vec<usize>> {
     let (ops, mut goal, mut sizes) = (&coefficients.equations.ops, multiset, Vec::new());
     loop {
         goal.series = match ops[goal.series] {
             Op::Monomial { .. } => return Some(sizes),
-            Op::Sum { ref terms, .. } => terms[goal.branch(coefficients, rng, terms)],
+            Op::Sum { ref terms, .. } => terms[coefficients.branch(rng, goal, terms)],
             Op::Unpoint(same) | Op::Role(same, Role::Factor) => same,
             Op::Product(first, rest) => {
                 let Op::Diagonal(member, allowed) = ops[first] else {
                     unreachable!("a multiset starts with copies of a member");
                 };
-                let size = goal.split(coefficients, rng, [first, rest]);
+                let size = coefficients.split(rng, goal, [first, rest]);
                 let copies = Goal { series: first, size, ..goal };
-                if copies.copies(coefficients, rng, member, allowed) > 1 {
+                if coefficients.copies(rng, copies, member, allowed) > 1 {
                     return None;
                 }
                 sizes.push(size);

@@ -47,14 +47,14 @@ impl<'a> Independent<'a> {
     }
 
     /// The sizes of the members of a uniform powerset, in increasing order.
-    pub fn sizes<R: Rng + ?Sized>(&self, rng: &mut R) -> Vec<usize> {
+    pub fn sizes(&self, rng: &mut dyn Rng) -> Vec<usize> {
         let mut sizes = Vec::new();
         while self.attempt(rng, &mut sizes) != self.size {}
         sizes
     }
 
     /// Fills `sizes`, and gives their sum. It stops early once that is too large.
-    fn attempt<R: Rng + ?Sized>(&self, rng: &mut R, sizes: &mut Vec<usize>) -> usize {
+    fn attempt(&self, rng: &mut dyn Rng, sizes: &mut Vec<usize>) -> usize {
         sizes.clear();
         let (mut point, mut sum) = (0.0, 0);
         // The size that the last point fell on, and the objects of that size that have been hit.

@@ -1,4 +1,9 @@
 //! Multiplying one block by another, in the cheapest way that is accurate enough.
+//!
+//! Beside the forecast of the product, the result may be negligible, as for factors that grow at
+//! different rates: it is then left out, and counted as error. It may be level enough for a
+//! transform, as for trees, words and partitions. Or it is neither, as for `Set(Z) * Set(Z)`, whose
+//! terms peak in a narrow band, and must be cut. Each class of sizes modulo a period is taken apart.
 
 use bijecta_core::cpu;
 

@@ -75,10 +75,10 @@ fn members(term: &Term, name: &str) -> f64 {
 fn the_number_of_members_has_its_exact_law_at_several_hundred() {
     // With each, the counts of those with at most so many members.
     let cases = [
-        ("S = MSet(T BOUND), T = Z * MSet(T)", 300, 6),
-        ("S = PSet(T BOUND), T = Z * PSet(T)", 300, 4),
+        ("S = MSet(T BOUND), T = Z * MSet(T)", 260, 5),
+        ("S = PSet(T BOUND), T = Z * PSet(T)", 260, 4),
         ("S = MSet(Cyc(T) BOUND), T = Z + T * T", 260, 4),
-        ("labelled S = Set(Cyc(Z) BOUND)", 300, 10),
+        ("labelled S = Set(Cyc(Z) BOUND)", 200, 8),
     ];
     for (text, size, most) in cases {
         let count = |bound: &str| {

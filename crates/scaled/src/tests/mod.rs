@@ -34,6 +34,7 @@ const KINDS: &[(&str, usize)] = &[
     ("labelled S = Cyc(Z) * Set(Z) + Cyc(Cyc(Z), 2..3)", 4),
     ("S = MSet(Seq(Z, >= 1))", 12),
     ("S = MSet(Seq(Z, >= 1), = 4)", 14),
+    ("S = MSet(Seq(Z, 1..90), <= 5) * Seq(Z^70)", 11),
     // Powersets: recursive, of slowly growing members, bounded, and finite.
     ("T = Z * PSet(T)", 9),
     ("S = PSet(Seq(Z, >= 1)) * PSet(Z * Seq(Z)^2, >= 1)", 5),

@@ -136,7 +136,7 @@ impl Sampler for Class {
 
     fn explain_choice(&self) -> Option<String> {
         let method = self.method();
-        let accuracy = match self.checked_error() {
+        let accuracy = match self.error_bound() {
             _ if method.is_exact() => "exact".to_owned(),
             Some(error) => format!("not exact: a relative error below {error:.1e} for each choice"),
             None => "not exact: floating-point rounding in each choice".to_owned(),
