@@ -2,8 +2,7 @@
 //!
 //! A [`Model`] is an infinite class of [`bijecta_spec`] with weights or target frequencies for its
 //! atoms. A [`Sampler`] draws its objects, with millions of atoms if need be; a [`Tuning`] reports
-//! the parameter and the weights. A [`Plan`] predicts what a sampler would cost, and [`Sizes`] says
-//! which sizes a class has.
+//! the parameter and the weights. [`Sizes`] says which sizes a class has.
 //!
 //! ```
 //! use bijecta_boltzmann::{Distribution, Model, Sampler, Stream, Tolerance};
@@ -24,6 +23,7 @@
 //! Unlike the other samplers of Bijecta, these use floating point. Their functions are those of
 //! `libm`, so a seed still gives the same objects on every platform.
 
+mod burst;
 mod model;
 mod oracle;
 mod refusal;
@@ -36,8 +36,12 @@ mod tolerance;
 mod tuning;
 
 pub use bijecta_core::{Distribution, Error, Invalid, Stream};
+#[doc(hidden)]
+pub use burst::Burst;
 pub use model::Model;
-pub use sampler::{MAX_SIZE, Path, Plan, Sampler};
+pub use sampler::{MAX_SIZE, Sampler};
+#[doc(hidden)]
+pub use sampler::{Path, Plan};
 pub use sizes::Sizes;
 pub use tolerance::Tolerance;
 pub use tuning::{TunedAtom, Tuning};

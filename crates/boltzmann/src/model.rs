@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bijecta_core::Error;
 use bijecta_core::text::quote;
-use bijecta_spec::Spec;
+use bijecta_spec::{Spec, some_names};
 
 use crate::refusal::refuse;
 use crate::sizes::Sizes;
@@ -20,9 +20,6 @@ const WEIGHTS: RangeInclusive<f64> = 1e-30..=1e30;
 
 /// What frequencies may sum to when they cover every atom, as they are given in rounded form.
 const WHOLE: RangeInclusive<f64> = 0.995..=1.000_001;
-
-/// The most names that a message lists.
-const LISTED: usize = 10;
 
 /// An infinite class whose atoms have weights, which are given or are tuned to target frequencies.
 ///
@@ -134,10 +131,8 @@ impl Model {
     fn free_atom(&self, name: &str) -> Result<usize, Error> {
         let (atoms, names) = (self.system.atoms(), self.spec.atoms());
         let Some(&atom) = atoms.iter().find(|&&atom| names[atom] == name) else {
-            let known: Vec<String> = atoms.iter().take(LISTED).map(|&a| quote(&names[a])).collect();
-            let more = if known.len() < atoms.len() { ", …" } else { "" };
-            let (name, known) = (quote(name), known.join(", "));
-            return refuse(format!("the class has no atom {name}; use one of {known}{more}"));
+            let (name, known) = (quote(name), some_names(atoms.iter().map(|&a| quote(&names[a]))));
+            return refuse(format!("the class has no atom {name}; use one of {known}"));
         };
         if self.weights[atom].is_some() || self.frequencies.iter().any(|&(a, _)| a == atom) {
             return refuse(format!("{} has two weights or frequencies; give one", quote(name)));

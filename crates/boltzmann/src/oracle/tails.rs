@@ -21,6 +21,10 @@ const TILTS: usize = 20;
 /// No term has this many atoms, so a bound beyond it says nothing.
 const USELESS: f64 = 1e11;
 
+fn tilts() -> impl Iterator<Item = f64> {
+    std::iter::successors(Some(FIRST_TILT), |tilt| Some(tilt / 4.0)).take(TILTS)
+}
+
 /// The values of `atoms`, each multiplied by e^`tilt`.
 pub(crate) fn tilted(atoms: &[f64], tilt: f64) -> Vec<f64> {
     atoms.iter().map(|atom| atom * libm::exp(tilt)).collect()
@@ -32,9 +36,8 @@ pub(crate) fn bound(
     log_unit: f64,
     value: impl Fn(f64) -> Result<Jet, Failure>,
 ) -> Result<u64, Failure> {
-    let tilts = std::iter::successors(Some(FIRST_TILT), |tilt| Some(tilt / 4.0)).take(TILTS);
     let mut best = f64::INFINITY;
-    for tilt in tilts {
+    for tilt in tilts() {
         let Ok(value) = value(tilt) else { continue };
         let bound = (value.ln() - log_unit + SURPRISE) / tilt;
         // The bound falls and then rises, as the logarithm of the value is convex.
@@ -44,6 +47,24 @@ pub(crate) fn bound(
         best = best.min(bound);
     }
     if best.is_finite() { Ok(best.max(1.0) as u64) } else { Err(Failure::Diverges) }
+}
+
+/// A number of independent objects that have a negligible chance to reach `size` together. The
+/// other arguments are those of [`bound`], for one object.
+pub(crate) fn too_few(
+    size: u64,
+    log_unit: f64,
+    value: impl Fn(f64) -> Result<Jet, Failure>,
+) -> u64 {
+    let mut best = 0;
+    for tilt in tilts().take_while(|tilt| tilt * size as f64 > SURPRISE) {
+        if let Ok(value) = value(tilt)
+            && value.ln() > log_unit
+        {
+            best = best.max(((tilt * size as f64 - SURPRISE) / (value.ln() - log_unit)) as u64);
+        }
+    }
+    best
 }
 
 /// Whether the objects that a `cut` leaves are negligible from this `size` on.

@@ -51,6 +51,12 @@ impl Table {
         Self::with_ratios(min, |k| mean / (k + 1.0))
     }
 
+    /// Each value with its probability.
+    pub fn masses(&self) -> impl Iterator<Item = (u64, f64)> {
+        let (reaching, beyond) = ([1.0].iter().chain(&self.tails), self.tails.iter().chain(&[0.0]));
+        (self.first..).zip(reaching.zip(beyond).map(|(reaching, beyond)| reaching - beyond))
+    }
+
     #[inline(always)]
     pub fn draw<R: Rng + ?Sized>(&self, rng: &mut R) -> u64 {
         let draw = uniform(rng);

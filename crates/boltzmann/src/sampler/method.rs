@@ -45,7 +45,7 @@ impl fmt::Display for Path {
 
 #[derive(Clone, Debug)]
 pub(super) enum Method {
-    Blocks(Blocks),
+    Blocks(Box<Blocks>),
     Rejection(Rejection),
 }
 

@@ -17,7 +17,8 @@ use std::ops::RangeInclusive;
 
 use attempts::Found;
 use bijecta_core::text::quote;
-use bijecta_core::{Distribution, Error, Invalid, Rng, random};
+use bijecta_core::{Distribution, Error, Invalid, Rng};
+use bijecta_recursive::descent::labelled_term;
 use bijecta_spec::Term;
 pub use method::Path;
 pub use plan::Plan;
@@ -46,7 +47,7 @@ pub struct Sampler {
 impl Sampler {
     /// The objects of exactly this `size`.
     ///
-    /// The expected time is close to linear for most classes, and at most quadratic: see [`Path`].
+    /// The expected time is close to linear for most classes, and at most quadratic.
     ///
     /// # Errors
     ///
@@ -84,6 +85,7 @@ impl Sampler {
     /// # Errors
     ///
     /// If the plan is beyond the budget of [`with_sizes`](Self::with_sizes), or no object turns up.
+    #[doc(hidden)]
     pub fn from_plan(plan: Plan) -> Result<Self, Error> {
         let first = plan.try_out()?;
         // Terms number their choices and labels with 32 bits.
@@ -93,12 +95,14 @@ impl Sampler {
     }
 
     /// How it draws, and at what predicted cost.
+    #[doc(hidden)]
     pub fn plan(&self) -> &Plan {
         &self.plan
     }
 
     /// The nominal time that the attempts for the first object took, with the fixed seed. It is one
     /// draw from a geometric law, but shows a size that is much rarer than [`Plan::seconds`] assumes.
+    #[doc(hidden)]
     pub fn first_seconds(&self) -> f64 {
         plan::SECONDS_PER_STEP * self.first.steps as f64
     }
@@ -140,11 +144,6 @@ impl Sampler {
 impl Distribution<Term> for Sampler {
     fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Term {
         let (size, choices) = self.plan.method.run(&self.plan.target, rng);
-        let mut labels: Vec<u32> = Vec::new();
-        if self.plan.spec.is_labelled() {
-            labels.extend(1..=size as u32);
-            random::shuffle(rng, &mut labels);
-        }
-        Term::from_choices(&self.plan.spec, choices, &labels)
+        labelled_term(&self.plan.spec, choices, size as usize, rng)
     }
 }

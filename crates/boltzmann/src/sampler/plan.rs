@@ -99,7 +99,9 @@ impl Plan {
         let (mut best, mut unsuited) = (None::<(f64, Method)>, "");
         for path in paths {
             let method = match path {
-                Path::Blocks => Blocks::new(model, solution, &target).map(Method::Blocks),
+                Path::Blocks => {
+                    Blocks::new(model, solution, &target).map(Box::new).map(Method::Blocks)
+                }
                 Path::Stretch => plain.with_stretch(solution, sizes).map(Method::Rejection),
                 Path::Spares => plain.with_spares(solution, sizes).map(Method::Rejection),
                 Path::Rejection => Ok(Method::Rejection(plain.clone())),
@@ -160,7 +162,10 @@ impl Plan {
     /// It is meant to be right within a factor of three or so, unless the size is much rarer than
     /// its neighbours. It is infinite if no object has the composition.
     pub fn seconds(&self) -> f64 {
-        let is_unordered = |class| matches!(self.spec.node(class), Node::Collection { kind, .. } if *kind != Collection::Sequence);
+        let is_unordered = |class| match *self.spec.node(class) {
+            Node::Collection { kind, .. } => kind != Collection::Sequence,
+            _ => false,
+        };
         let is_plain = !self.spec.is_labelled() && !self.spec.classes().any(is_unordered);
         let per_atom = if is_plain { WRITING_STEPS } else { ORDERING_STEPS };
         SECONDS_PER_STEP * (self.estimate.steps + per_atom * self.target.sizes.middle())

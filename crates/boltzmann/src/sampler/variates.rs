@@ -67,6 +67,12 @@ fn transformed_rejection<R: Rng + ?Sized>(rng: &mut R, n: f64, p: f64) -> u64 {
     }
 }
 
+/// The logarithm of the chance of `k` successes in `n` trials, for a `p` strictly between 0 and 1.
+pub(super) fn log_binomial_mass(n: f64, p: f64, k: f64) -> f64 {
+    let ways = log_factorial_ratio(n, n - k) - libm::lgamma(k + 1.0);
+    ways + k * libm::log(p) + (n - k) * libm::log1p(-p)
+}
+
 /// ln (a! / b!), without the cancellation between two large logarithms.
 pub(super) fn log_factorial_ratio(a: f64, b: f64) -> f64 {
     if a.min(b) < STIRLING_FROM {

@@ -85,6 +85,7 @@ impl Sizes {
     }
 
     /// The size that is nearest to `size`; the smaller of two.
+    #[doc(hidden)]
     pub fn nearest(&self, size: usize) -> Option<usize> {
         let around = [self.at_or_below(size), self.at_or_above(size)];
         around.into_iter().flatten().min_by_key(|found| found.abs_diff(size))
@@ -106,6 +107,7 @@ impl Sizes {
     }
 
     /// Any two sizes differ by a multiple of this positive number.
+    #[doc(hidden)]
     pub fn period(&self) -> usize {
         self.period as usize
     }

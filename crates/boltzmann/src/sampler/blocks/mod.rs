@@ -16,22 +16,27 @@
 //!   makes each choice, so those numbers are drawn by multinomials, for many blocks at once, in
 //!   polylogarithmic time. L. Devroye does this for one class in "Simulating size-constrained
 //!   Galton–Watson trees", SIAM Journal on Computing 41 (2012).
+//!   Most classes also have a [`swap`], which leaves only a few attempts.
 //! - **Only the accepted list is built.** Each class gets a stack of choices, in which those that
 //!   were drawn together are shuffled. How many choices some complete blocks take from each stack
 //!   does not depend on the order of expansion, so the object can be read off in preorder.
 
+mod pivots;
 mod run;
 mod shape;
 mod stacks;
+mod swap;
 mod unfolded;
 mod writing;
 
 use std::sync::Arc;
 
+use pivots::pivots;
 use run::{Layout, Run};
 use shape::Shape;
+use swap::Swap;
 use unfolded::Unfolded;
-use writing::Rotation;
+use writing::{Rotation, Shortcuts};
 
 use super::attempts::Attempts;
 use super::target::Target;
@@ -50,9 +55,6 @@ const LIGHT_HOLE: f64 = 1e-60;
 /// The factor that takes the atoms of a tuning to the singularity is about 1.
 const NEARBY: Guess = Guess { x: 1.0, doubt: 1e-9 };
 
-/// The most recursive components in which a pivot is looked for.
-const MAX_PIVOTS: usize = 6;
-
 #[derive(Clone, Debug)]
 pub(super) struct Blocks {
     system: Arc<System>,
@@ -64,12 +66,7 @@ impl Blocks {
     /// The block sampler at the point of `solution`, with the pivot that needs the fewest attempts.
     pub fn new(model: &Model, solution: &Solution, target: &Target) -> Result<Self, Unsuited> {
         let system = &model.system;
-        // Of each component, the class that is nearest to the root.
-        let recursive = system.components.iter().filter(|component| component.is_recursive);
-        let mut pivots: Vec<usize> =
-            recursive.filter_map(|c| c.classes.iter().copied().min()).collect();
-        pivots.sort_unstable();
-        if pivots.is_empty() {
+        if !system.components.iter().any(|component| component.is_recursive) {
             return Err(Unsuited::NoRecursion);
         }
         // A linear root makes a chain of blocks, which only at the singularity does not end by itself.
@@ -83,8 +80,11 @@ impl Blocks {
         let unfolded = Unfolded::new(solution)?;
         let attempts = |shape: &Shape| shape.attempts(target.sizes);
         let mut best = Err(Unsuited::NoRecursion);
-        for &pivot in pivots.iter().take(MAX_PIVOTS) {
-            best = match (best, Shape::new(solution, pivot, target.sizes)) {
+        for pivot in pivots(system, &unfolded) {
+            // A swap may change which atoms there are, and a chain has no holes to balance.
+            let may_swap = !(target.has_tolerance() || is_chain && pivot == ROOT);
+            let swap = if may_swap { Swap::find(&unfolded, pivot as u32) } else { None };
+            best = match (best, Shape::new(solution, pivot, target.sizes, swap)) {
                 (Ok(best), Ok(shape)) if attempts(&shape) < attempts(&best) => Ok(shape),
                 (Ok(best), _) => Ok(best),
                 (Err(_), shape) => shape,
@@ -95,7 +95,8 @@ impl Blocks {
         let rotation = if is_root { Rotation::new(system, &unfolded, shape.pivot) } else { None };
 
         let closing = if is_chain && is_root { Some(closing(solution)?) } else { None };
-        let layout = Layout { shape, closing, rotation, caution: CAUTION };
+        let shortcuts = Shortcuts::new(&unfolded, shape.pivot);
+        let layout = Layout { shape, closing, rotation, shortcuts, caution: CAUTION };
         Ok(Self { system: Arc::clone(system), unfolded, layout })
     }
 
@@ -122,8 +123,8 @@ fn closing(whole: &Solution) -> Result<Unfolded, Unsuited> {
 
 #[cfg(test)]
 mod tests {
-    use bijecta_core::testing::assert_equally_likely;
-    use bijecta_core::{Family, Stream};
+    use bijecta_core::testing::{assert_equally_likely, assert_law};
+    use bijecta_core::{Family, Law, Stream};
     use bijecta_recursive::Terms;
     use bijecta_spec::Term;
 
@@ -154,6 +155,54 @@ mod tests {
                     Term::from_choices(&model.spec, blocks.attempts(&target).run(rng).1, &[])
                 });
             }
+        }
+    }
+
+    #[test]
+    fn swaps_are_exact() {
+        for (text, size) in [
+            ("E = Z + Z E + Z E E", 6),
+            ("E = Z + Z + Z E E E + Z Z E", 5),
+            ("S = Z E + Z Seq(S) + Z E S; E = Z + Z E E", 4),
+            ("F = T T; T = Z MSet(T)", 6),
+        ] {
+            let (model, target, mut blocks) = blocks(text, size);
+            let objects = Terms::with_size(&model.spec, size).unwrap().iter().count() as u64;
+            let shape = &mut blocks.layout.shape;
+            shape.swap = Some(Swap::find(&blocks.unfolded, shape.pivot).expect(text));
+            assert_equally_likely(objects, |rng| {
+                Term::from_choices(&model.spec, blocks.attempts(&target).run(rng).1, &[])
+            });
+        }
+    }
+
+    #[test]
+    fn a_swap_that_saves_attempts_keeps_the_law_of_its_choices() {
+        let (_, target, blocks) = blocks("E = Z + Z E + Z E E", 2001);
+        assert!(blocks.layout.shape.swap.unwrap().gain() > 10.0);
+        // With n edges, n! / (k! (k + 1)! (n − 2k)!) trees have k binary nodes.
+        let ratio = |k: f64| (2000.0 - 2.0 * k) * (1999.0 - 2.0 * k) / ((k + 1.0) * (k + 2.0));
+        assert_law(&Law::from_ratios(0..=1000, ratio), 3000, |rng| {
+            blocks.attempts(&target).run(rng).1.iter().filter(|&&choice| choice == 2).count() as f64
+        });
+    }
+
+    #[test]
+    fn the_commonest_class_is_the_pivot_if_the_nearest_is_rare() {
+        let text = "B = Z Seq(E, 1..9); E = Z + Z + Z E + Z E E + Z^4 B";
+        let (model, target, blocks) = blocks(text, 100_000);
+        assert_ne!(blocks.layout.shape.pivot, ROOT as u32);
+        let choices = blocks.attempts(&target).run(&mut Stream::new(1, 0)).1;
+        assert_eq!(Term::from_choices(&model.spec, choices, &[]).size(), 100_000);
+    }
+
+    #[test]
+    fn shortcuts_write_what_single_steps_do() {
+        for text in ["S = Z E + Z Seq(S) + Z S^9; E = Z + Z E", "F = Cyc(T); T = Z + Z MSet(T)"] {
+            let (_, target, mut blocks) = blocks(text, 3000);
+            let short = blocks.attempts(&target).run(&mut Stream::new(1, 0));
+            blocks.layout.shortcuts = Shortcuts::none(&blocks.unfolded);
+            assert_eq!(blocks.attempts(&target).run(&mut Stream::new(1, 0)), short);
         }
     }
 

@@ -7,7 +7,7 @@ use bijecta_core::{Rng, random};
 use super::shape::{Context, Shape};
 use super::stacks::{Entry, Stacks};
 use super::unfolded::Unfolded;
-use super::writing::{Rotation, Writer, forest};
+use super::writing::{Rotation, Shortcuts, Writer, forest};
 use crate::sampler::attempts::{Attempts, Rejected, accept_if};
 use crate::sampler::grammar::{Extent, Step, Tally};
 use crate::sampler::target::Target;
@@ -29,6 +29,7 @@ pub(super) struct Layout {
     /// For a linear root, the laws of a block that has no hole.
     pub closing: Option<Unfolded>,
     pub rotation: Option<Rotation>,
+    pub shortcuts: Shortcuts,
     /// Blocks are drawn together if they are this many standard deviations from overshooting. With
     /// infinite caution each is drawn by itself, which is the plain form of the method.
     pub caution: f64,
@@ -53,6 +54,8 @@ pub(super) struct Run<'a> {
     trees: u64,
     /// The choices of the blocks so far.
     log: Vec<Entry>,
+    /// What the swap has to change in them, once they are accepted.
+    changes: i64,
     pending: Vec<u32>,
     /// How many objects of each node the current batch has yet to expand, and which have any.
     waiting: Vec<u64>,
@@ -75,6 +78,7 @@ impl<'a> Run<'a> {
             context: Vec::new(),
             trees: 1,
             log: Vec::new(),
+            changes: 0,
             pending: Vec::new(),
             waiting: vec![0; unfolded.len()],
             queue: VecDeque::new(),
@@ -231,8 +235,13 @@ impl Attempts for Run<'_> {
         };
         let first = self.first_block(rng, size)?;
         let (room, balance) = self.fill(rng, room.checked_sub(first.size).ok_or(Rejected)?);
+        accept_if(room == 0)?;
         // Every block fills a hole, either of a block or of the context.
-        accept_if(room == 0 && (first.holes + self.trees) as i64 + balance == 1)?;
+        let missing = 1 - (first.holes + self.trees) as i64 - balance;
+        match &self.layout.shape.swap {
+            Some(swap) => self.changes = swap.accept(rng, &self.log, missing)?,
+            None => accept_if(missing == 0)?,
+        }
         accept_if(!self.target.has_tolerance() || self.has_right_counts(size))?;
         Ok(size)
     }
@@ -246,12 +255,16 @@ impl Attempts for Run<'_> {
     }
 
     fn into_choices<R: Rng + ?Sized>(self, rng: &mut R) -> Vec<u32> {
-        let (unfolded, Layout { shape, rotation, .. }) = (self.unfolded, self.layout);
-        let stacks = Stacks::new(rng, unfolded.len(), &self.log);
+        let (unfolded, Layout { shape, rotation, shortcuts, .. }) = (self.unfolded, self.layout);
+        let mut stacks = Stacks::new(rng, unfolded.len(), &self.log);
+        if let Some(swap) = &shape.swap {
+            swap.apply(rng, &mut stacks, self.changes);
+        }
         if let Some(rotation) = rotation {
             return rotation.tree(unfolded, stacks);
         }
-        let (choices, mut trees) = forest(unfolded, shape.pivot, stacks, self.trees as usize);
+        let writer = Writer::new(unfolded, shortcuts, stacks.total());
+        let (choices, mut trees) = forest(writer, shape.pivot, stacks, self.trees as usize);
         if shape.context.is_none() {
             return choices;
         }
@@ -259,7 +272,7 @@ impl Attempts for Run<'_> {
         let first = random::index(rng, trees.len());
         trees.rotate_left(first);
         let (mut trees, mut context) = (trees.into_iter(), self.context.iter());
-        let mut writer = Writer::new(unfolded, choices.len() + self.context.len());
+        let mut writer = Writer::new(unfolded, shortcuts, choices.len() + self.context.len());
         let choose = |_| context.next().expect("the context is complete").choice;
         writer.object(ROOT as u32, choose, |node, written| {
             if node == shape.pivot {

@@ -3,6 +3,7 @@
 
 use std::f64::consts::TAU;
 
+use super::swap::Swap;
 use crate::oracle::{Cut, Failure, Jet, Solution, tails};
 use crate::sampler::target::Window;
 use crate::sampler::unsuited::Unsuited;
@@ -14,6 +15,9 @@ const SMALL: f64 = 1000.0;
 /// Beyond that, they may have these shares of the size.
 const BLOCK_SHARE: f64 = 0.01;
 const CONTEXT_SHARE: f64 = 0.5;
+
+/// A swap is only used if it saves this factor in attempts.
+const WORTHWHILE: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Moments {
@@ -37,6 +41,7 @@ pub(super) struct Shape {
     pub largest: u64,
     /// There is none if the pivot is the root.
     pub context: Option<Context>,
+    pub swap: Option<Swap>,
 }
 
 /// The root, expanded until the pivot occurs.
@@ -51,7 +56,13 @@ pub(super) struct Context {
 }
 
 impl Shape {
-    pub fn new(whole: &Solution, pivot: usize, sizes: Window) -> Result<Self, Unsuited> {
+    /// The blocks of `pivot`, which take the `swap` that is offered if it is worth having.
+    pub fn new(
+        whole: &Solution,
+        pivot: usize,
+        sizes: Window,
+        swap: Option<Swap>,
+    ) -> Result<Self, Unsuited> {
         let (system, value) = (whole.system, whole.value(pivot, 1).constant());
         // A block is the right-hand side of the pivot's equation, with holes for the pivot.
         let tops = [system.equations[pivot].parts(), &[pivot]].concat();
@@ -66,16 +77,22 @@ impl Shape {
         if size.mean > SMALL.max(BLOCK_SHARE * sizes.first as f64) {
             return Err(Unsuited::SingularityOfAnotherClass);
         }
-        let largest = tails::bound(value.ln(), |tilt| {
+        let tilted_block = |tilt| {
             Solution::with_cut(system, &tails::tilted(&whole.atoms, tilt), &cut)?
                 .right_side(pivot, 1)
-        })?;
+        };
+        let largest = tails::bound(value.ln(), tilted_block)?;
         let context = if pivot == ROOT { None } else { Some(Context::new(whole, pivot, sizes)?) };
+        let around = context.map_or(0, |context| context.largest);
         // One atom of the trees is marked, so objects whose trees have none would be missed.
-        if system.least[pivot] == 0 && sizes.first <= context.map_or(0, |context| context.largest) {
+        if system.least[pivot] == 0 && sizes.first <= around {
             return Err(Unsuited::Avoidable);
         }
-        Ok(Self { pivot: pivot as u32, size, holes, largest, context })
+        // The blocks after the first are independent, and have at least this size together.
+        let room = sizes.first.saturating_sub(around + largest);
+        let swap = swap.map(|swap| swap.among(tails::too_few(room, value.ln(), tilted_block)));
+        let swap = swap.filter(|swap| swap.gain() > WORTHWHILE);
+        Ok(Self { pivot: pivot as u32, size, holes, largest, context, swap })
     }
 
     /// The normal estimate of the attempts for each list that makes a forest of a right size.
@@ -88,7 +105,8 @@ impl Shape {
         let variance = blocks * self.holes.variance + trees.variance;
         let balanced =
             (1.0 + (TAU * variance).sqrt()) * libm::exp(miss * miss / (2.0 + 2.0 * variance));
-        balanced * (self.size.mean / sizes.step as f64).max(1.0)
+        let gain = self.swap.map_or(1.0, |swap| swap.gain());
+        (balanced / gain).max(1.0) * (self.size.mean / sizes.step as f64).max(1.0)
     }
 }
 

@@ -38,7 +38,8 @@ impl Stacks {
             } else {
                 let counts: Vec<usize> = entries.iter().map(|entry| entry.count as usize).collect();
                 let word = Letters::shuffled(rng, &counts);
-                stack.extend(word.iter().map(|letter| entries[letter as usize].choice));
+                // Unlike `extend`, this unpacks the letters in a plain loop for each group.
+                word.iter().for_each(|letter| stack.push(entries[letter as usize].choice));
             }
         }
         Self(stacks)
@@ -60,7 +61,7 @@ impl Stacks {
     }
 
     /// The whole stack of `node`.
-    pub fn into_stack(mut self, node: u32) -> Vec<u32> {
-        self.0.swap_remove(node as usize).0
+    pub fn of(&mut self, node: u32) -> &mut Vec<u32> {
+        &mut self.0[node as usize].0
     }
 }

@@ -19,6 +19,9 @@ use crate::system::{Bounded, Equation};
 /// The most terms that all the multisets together may need: each may become a node.
 const MAX_TERMS: usize = 300_000;
 
+/// The most nodes that [`Unfolded::opened`] goes through.
+const MAX_OPENED: usize = 64;
+
 /// Node i is class i at level 1, for as long as there are classes.
 #[derive(Clone, Debug)]
 pub(super) struct Unfolded {
@@ -79,6 +82,36 @@ impl Unfolded {
     #[inline(always)]
     pub fn law(&self, node: u32) -> &Count {
         self.laws[node as usize].as_ref().expect("unions and collections have laws")
+    }
+
+    /// The possible choices of `node` with their probabilities, if they are in a table.
+    pub fn masses(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
+        let table = match &self.laws[node as usize] {
+            Some(Count::Table(table)) => Some(table),
+            _ => None,
+        };
+        let masses = table.into_iter().flat_map(Table::masses);
+        masses.filter(|&(_, mass)| mass > 0.0).map(|(choice, mass)| (choice as u32, mass))
+    }
+
+    /// The atoms that a `choice` at `node` adds, and the nodes that it leads to, in preorder,
+    /// unless those are many. Products other than `pivot` give way to their factors.
+    pub fn opened(&self, node: u32, choice: u32, pivot: u32) -> Option<(u64, Vec<u32>)> {
+        let (part, copies) = self.grammar.follow(node, choice);
+        let mut pending = vec![part; MAX_OPENED.min(copies as usize)];
+        let (mut atoms, mut nodes) = (0, Vec::new());
+        for _ in 0..MAX_OPENED {
+            let Some(next) = pending.pop() else { return Some((atoms, nodes)) };
+            let is_plain = next != pivot && self.notes[next as usize].copies == 1;
+            match &self.grammar.steps[next as usize] {
+                Step::Product { size, rest, .. } if is_plain && rest.len() < MAX_OPENED => {
+                    atoms += size;
+                    pending.extend(rest);
+                }
+                _ => nodes.push(next),
+            }
+        }
+        None
     }
 }
 

@@ -8,15 +8,47 @@ use bijecta_core::pages;
 
 use super::stacks::Stacks;
 use super::unfolded::Unfolded;
+use crate::burst::Burst;
 use crate::sampler::grammar::Step;
 use crate::system::System;
 
-/// Stands among the pending nodes for the end of something to repeat.
-const REPEAT: u32 = u32::MAX;
+/// These stand among the pending nodes for the end of the object, and of something to repeat.
+const END: u32 = u32::MAX;
+const REPEAT: u32 = u32::MAX - 1;
+
+/// Collections with more members than this have no shortcut.
+const FEW_MEMBERS: usize = 8;
+
+/// For each node whose choices are written as they are: the nodes that its first choices lead to.
+/// Going straight to those leaves the [`Writer`] no branch that depends on the choice.
+#[derive(Clone, Debug)]
+pub(super) struct Shortcuts(Vec<Vec<Burst>>);
+
+impl Shortcuts {
+    pub fn new(unfolded: &Unfolded, pivot: u32) -> Self {
+        let mut shortcuts = Self::none(unfolded);
+        for (node, note) in unfolded.notes.iter().enumerate() {
+            let choices = match &unfolded.grammar.steps[node] {
+                Step::Union(branches) if !note.is_silent => branches.len(),
+                Step::Collection(_) if (note.copies, note.extra) == (1, 0) => FEW_MEMBERS + 1,
+                _ => 0,
+            };
+            let opened = (0..choices as u32).map_while(|c| unfolded.opened(node as u32, c, pivot));
+            shortcuts.0[node] = opened.map(|(_, nodes)| Burst::new(nodes)).collect();
+        }
+        shortcuts
+    }
+
+    /// With these, the writer takes every step.
+    pub fn none(unfolded: &Unfolded) -> Self {
+        Self(vec![Vec::new(); unfolded.len()])
+    }
+}
 
 /// Writes the choices of objects as terms have them.
 pub(super) struct Writer<'a> {
     unfolded: &'a Unfolded,
+    shortcuts: &'a Shortcuts,
     pub choices: Vec<u32>,
     pending: Vec<u32>,
     /// For each pending [`REPEAT`]: where it began, and the number of copies.
@@ -24,9 +56,9 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(unfolded: &'a Unfolded, capacity: usize) -> Self {
+    pub fn new(unfolded: &'a Unfolded, shortcuts: &'a Shortcuts, capacity: usize) -> Self {
         let choices = pages::with_capacity(capacity);
-        Self { unfolded, choices, pending: Vec::new(), repeats: Vec::new() }
+        Self { unfolded, shortcuts, choices, pending: Vec::new(), repeats: Vec::new() }
     }
 
     /// Appends an object of `node`, asking `choose` at each union and collection. First `graft` is
@@ -34,50 +66,74 @@ impl<'a> Writer<'a> {
     #[inline(always)]
     pub fn object(
         &mut self,
-        node: u32,
+        mut node: u32,
         mut choose: impl FnMut(u32) -> u32,
         mut graft: impl FnMut(u32, &mut Vec<u32>) -> bool,
     ) {
-        let Unfolded { grammar, notes, .. } = self.unfolded;
-        self.pending.push(node);
-        while let Some(node) = self.pending.pop() {
+        self.pending.push(END);
+        while node != END {
             if node == REPEAT {
-                let (start, copies) = self.repeats.pop().expect("a repetition has begun");
-                let end = self.choices.len();
-                for _ in 1..copies {
-                    self.choices.extend_from_within(start..end);
-                }
-                continue;
-            }
-            if graft(node, &mut self.choices) {
-                continue;
-            }
-            let note = &notes[node as usize];
-            match &grammar.steps[node as usize] {
-                Step::Product { rest, .. } => {
-                    self.begin(note.copies);
-                    for &part in rest {
-                        self.pending.push(part);
-                    }
-                }
-                Step::Union(branches) => {
+                self.repeat();
+            } else if !graft(node, &mut self.choices) {
+                let shortcuts = &self.shortcuts.0[node as usize];
+                if shortcuts.is_empty() {
+                    self.step(node, &mut choose);
+                } else {
                     let choice = choose(node);
-                    if !note.is_silent {
-                        self.choices.push(choice);
+                    self.choices.push(choice);
+                    if let Some(shortcut) = shortcuts.get(choice as usize) {
+                        node = shortcut.push_and_pop(&mut self.pending);
+                        continue;
                     }
-                    if grammar.fixed(branches[choice as usize]).is_none() {
-                        self.pending.push(branches[choice as usize]);
-                    }
-                }
-                &Step::Collection(member) => {
-                    let count = choose(node);
-                    self.choices.push(count * note.copies + note.extra);
-                    if grammar.fixed(member).is_none() {
-                        self.begin(note.copies);
-                        self.pending.extend(std::iter::repeat_n(member, count as usize));
-                    }
+                    self.enter(self.unfolded.grammar.follow(node, choice));
                 }
             }
+            node = self.pending.pop().expect("the end is pending");
+        }
+    }
+
+    /// Writes the choice of `node`, and leaves its parts pending.
+    #[inline(always)]
+    fn step(&mut self, node: u32, mut choose: impl FnMut(u32) -> u32) {
+        let Unfolded { grammar, notes, .. } = self.unfolded;
+        let note = &notes[node as usize];
+        match &grammar.steps[node as usize] {
+            Step::Product { rest, .. } => {
+                self.begin(note.copies);
+                for &part in rest {
+                    self.pending.push(part);
+                }
+            }
+            Step::Union(branches) => {
+                let choice = choose(node);
+                if !note.is_silent {
+                    self.choices.push(choice);
+                }
+                self.enter((branches[choice as usize], 1));
+            }
+            &Step::Collection(member) => {
+                let count = choose(node);
+                self.choices.push(count * note.copies + note.extra);
+                self.begin(note.copies);
+                self.enter((member, count.into()));
+            }
+        }
+    }
+
+    /// Ends what was [begun](Self::begin) last, and writes its other copies.
+    fn repeat(&mut self) {
+        let (start, copies) = self.repeats.pop().expect("a repetition has begun");
+        let end = self.choices.len();
+        for _ in 1..copies {
+            self.choices.extend_from_within(start..end);
+        }
+    }
+
+    /// Leaves so many objects of a node pending, unless they have no choices.
+    #[inline(always)]
+    fn enter(&mut self, (node, objects): (u32, u64)) {
+        if self.unfolded.grammar.fixed(node).is_none() {
+            self.pending.extend(std::iter::repeat_n(node, objects as usize));
         }
     }
 
@@ -97,13 +153,12 @@ impl<'a> Writer<'a> {
 /// The stacks start with some whole objects. From some point on, every so many in a row go all the
 /// way round.
 pub(super) fn forest(
-    unfolded: &Unfolded,
+    mut writer: Writer<'_>,
     pivot: u32,
     mut stacks: Stacks,
     trees: usize,
 ) -> (Vec<u32>, Vec<Range<usize>>) {
     let total = stacks.total();
-    let mut writer = Writer::new(unfolded, total);
     // The latest objects, each with what it took from the stacks, and the sum of that.
     let (mut latest, mut sum) = (VecDeque::<(Range<usize>, usize)>::new(), 0);
     while latest.len() < trees || sum < total {
@@ -157,8 +212,8 @@ impl Rotation {
     }
 
     /// Rotates the stack to start just after its first lowest point.
-    pub fn tree(&self, unfolded: &Unfolded, stacks: Stacks) -> Vec<u32> {
-        let mut word = stacks.into_stack(self.node);
+    pub fn tree(&self, unfolded: &Unfolded, mut stacks: Stacks) -> Vec<u32> {
+        let mut word = std::mem::take(stacks.of(self.node));
         let (mut height, mut least, mut cut) = (0, 0, 0);
         for (position, &choice) in word.iter().enumerate() {
             let (part, copies) = unfolded.grammar.follow(self.node, choice);
