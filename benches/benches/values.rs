@@ -3,17 +3,23 @@
 #[path = "values/by_hand.rs"]
 mod by_hand;
 
+use std::hint::black_box;
+
 use bijecta::prelude::*;
 use by_hand::{ByHand, Expr, Node, Stmt};
 use criterion::{BatchSize, BenchmarkId, Criterion, SamplingMode};
 
 const NODES: usize = 1_000_000;
 
+/// The GNU allocator leaves part of the work of a drop to the next allocation of so many bytes.
+const LARGE_BLOCK: usize = 4096;
+
 /// Times `build` without the drop of its result, which would hide part of the difference.
 fn time<T>(c: &mut Criterion, [group, function]: [&str; 2], build: impl Fn(&mut Stream) -> T) {
     let (rng, id) = (&mut Stream::new(1, 0), BenchmarkId::new(function, NODES));
     c.benchmark_group(group).sampling_mode(SamplingMode::Flat).bench_function(id, |bencher| {
-        bencher.iter_batched(|| (), |()| build(rng), BatchSize::PerIteration);
+        let finish_drop = || drop(black_box(Vec::<u8>::with_capacity(LARGE_BLOCK)));
+        bencher.iter_batched(finish_drop, |()| build(rng), BatchSize::PerIteration);
     });
 }
 

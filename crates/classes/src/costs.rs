@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 
 use bijecta_boltzmann::{Plan, Sizes};
 use bijecta_core::Error;
+use bijecta_recursive::normal_form::NormalForm;
 use bijecta_recursive::{Counter, TermMethod};
 use bijecta_spec::{Collection, Node};
 
@@ -29,6 +30,9 @@ const DESCENT: f64 = 250e-9;
 
 /// Exact powersets are drawn through tables for ranking, which take this many times the counts.
 const RANKING_POWERSETS: f64 = 3.0;
+
+/// The least that one entry of those takes.
+const RANKING_ENTRY_BYTES: f64 = 40.0;
 
 /// The seconds that a method is predicted to take, to a small factor.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -161,17 +165,41 @@ impl Query {
     /// The time of tables that may take so many `bytes`. The query's own limit plays no part, as it
     /// may come from the machine.
     fn table_seconds(&self, bytes: u64) -> Result<f64, Error> {
+        let size = *self.narrowed_sizes()?.end();
+        if RANKING_ENTRY_BYTES * self.ranking_entries(size)? > bytes as f64 {
+            return refuse("the tables that draw powersets exactly would take too much memory");
+        }
         let counter = Counter::new(&self.spec).with_memory_limit(bytes);
-        Ok(counter.predicted_seconds(*self.narrowed_sizes()?.end())? * self.ranking_factor())
+        Ok(counter.predicted_seconds(size)? * self.ranking_factor())
+    }
+
+    /// The entries of the tables through which powersets are drawn: one for each size, each size of
+    /// a member, and each number of members that a bound tells apart. The counts do not foretell
+    /// them, and are built first.
+    fn ranking_entries(&self, size: usize) -> Result<f64, Error> {
+        let mut entries = 0.0;
+        if self.has_powerset() {
+            let shapes = NormalForm::new(&self.spec, size)?.shapes.into_iter().flatten();
+            for shape in shapes.filter(|shape| shape.kind == Collection::Powerset) {
+                let members = Sizes::of(&self.spec.starting_at(shape.member))?;
+                let largest = members.at_or_below(size).unwrap_or(0) as f64;
+                let pairs = largest * (size as f64 - largest / 2.0);
+                entries += (shape.bounds.settled() + 1) as f64 * pairs;
+            }
+        }
+        Ok(entries)
+    }
+
+    fn has_powerset(&self) -> bool {
+        let is_powerset = |class| {
+            matches!(self.spec.node(class), Node::Collection { kind: Collection::Powerset, .. })
+        };
+        self.spec.reachable().into_iter().any(is_powerset)
     }
 
     /// The time of all the tables for drawing, over that of the counts.
     fn ranking_factor(&self) -> f64 {
-        let is_powerset = |class| {
-            matches!(self.spec.node(class), Node::Collection { kind: Collection::Powerset, .. })
-        };
-        let has_powerset = self.spec.reachable().into_iter().any(is_powerset);
-        if has_powerset { 1.0 + RANKING_POWERSETS } else { 1.0 }
+        if self.has_powerset() { 1.0 + RANKING_POWERSETS } else { 1.0 }
     }
 
     /// Whether it may be the query's own memory limit that made `method` refuse.

@@ -27,11 +27,12 @@ impl Listing {
     }
 
     /// Every object, once.
-    pub fn iter(&self) -> Box<dyn Iterator<Item = Term> + '_> {
-        match &self.0 {
+    pub fn iter(&self) -> impl Iterator<Item = Term> {
+        let terms: Box<dyn Iterator<Item = Term>> = match &self.0 {
             Listed::Terms(terms) => Box::new(terms.iter()),
             Listed::Derivations(derivations) => Box::new(derivations.iter()),
-        }
+        };
+        terms
     }
 
     /// The position of `term` in [`iter`](Self::iter), from 0.

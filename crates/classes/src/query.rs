@@ -204,6 +204,7 @@ impl Query {
     }
 
     /// Whether a size must still be given before anything can be counted or drawn.
+    #[doc(hidden)]
     pub fn lacks_size(&self) -> bool {
         self.extent == Extent::Unsaid && self.q_size.is_none() && self.sizes().is_none()
     }

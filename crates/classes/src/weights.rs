@@ -3,7 +3,7 @@
 use bijecta_core::Error;
 use bijecta_core::text::quote;
 use bijecta_scaled::{Cost, Sampler};
-use bijecta_spec::Node;
+use bijecta_spec::{Node, some_names};
 
 use crate::query::{Query, refuse};
 
@@ -61,10 +61,8 @@ impl Query {
         if let Some(&atom) = used.iter().find(|&&atom| names[atom] == name) {
             return Ok(atom);
         }
-        let known: Vec<String> = used.iter().take(10).map(|&atom| quote(&names[atom])).collect();
-        let more = if known.len() < used.len() { ", …" } else { "" };
-        let (name, known) = (quote(name), known.join(", "));
-        refuse(format!("the class has no atom {name}; use one of {known}{more}"))
+        let (name, known) = (quote(name), some_names(used.iter().map(|&a| quote(&names[a]))));
+        refuse(format!("the class has no atom {name}; use one of {known}"))
     }
 
     pub(crate) fn scaled_cost(&self) -> Result<Cost, Error> {

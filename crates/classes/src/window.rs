@@ -69,6 +69,13 @@ impl Window {
         self.largest().terms.check_ranking()
     }
 
+    /// Every term, as [`iter`](Family::iter) gives them.
+    pub fn into_terms(self) -> Result<impl Iterator<Item = Term>, Error> {
+        self.check_ranking()?;
+        let ranks = std::iter::successors(Some(BigUint::ZERO), |rank| Some(rank + 1_u32));
+        Ok(ranks.map_while(move |rank| self.unrank(&rank).ok()))
+    }
+
     pub fn rank(&self, term: &Term) -> Result<BigUint, Error> {
         self.validate(term)?;
         let layer = self.layer_of(term);

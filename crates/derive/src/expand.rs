@@ -22,6 +22,7 @@ pub fn expand(item: TokenStream) -> Result<TokenStream> {
         let values = variant.fields.iter().map(|field| take_field(field, &support));
         quote!(#number => #constructor { #(#members: #values),* })
     });
+    let count = variants.len();
     Ok(quote! {
         #[automatically_derived]
         impl #parameters #support::Decomposable for #name #arguments #bounds {
@@ -37,6 +38,8 @@ pub fn expand(item: TokenStream) -> Result<TokenStream> {
 
         #[automatically_derived]
         impl #parameters #support::Composite for #name #arguments #bounds {
+            const VARIANTS: ::core::primitive::usize = #count;
+
             #[inline]
             fn assemble(#choice: ::core::primitive::usize, #parts: &mut #support::Parts<'_>) -> Self {
                 match #choice {

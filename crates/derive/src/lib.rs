@@ -22,7 +22,7 @@ use proc_macro::TokenStream;
 /// | `skip` | a variant | never drawn |
 /// | `range = 1..=9` | a field | a uniform integer, float or `char` |
 /// | `len = 1..=3` | a field | bounds on the length of a collection or a string |
-/// | `distribution = EXPR` | a field | a payload from any `rand` distribution |
+/// | `distribution = EXPR` | a field | a payload from any `rand` distribution; `EXPR` is evaluated each time |
 /// | `with = FUNCTION` | a field | a payload from a function that takes a `&mut dyn Rng` |
 /// | `default` | a field | always `Default::default()` |
 /// | `bound(T::Id: Decomposable)` | the type | bounds in place of the inferred ones |

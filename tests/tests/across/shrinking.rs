@@ -13,7 +13,7 @@ use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestError, TestRunner};
 use rand::distr::Uniform;
 
-use crate::values::Expr;
+use crate::values::{Expr, Record};
 
 /// What each of `runs` seeded runs shrinks a failure to, within proptest's default of 1024 tries.
 fn shrunk<S: Strategy>(runs: u64, inputs: S, fails: impl Fn(&S::Value) -> bool) -> Vec<S::Value> {
@@ -62,6 +62,16 @@ fn has_pattern(expr: &Expr) -> bool {
         let Expr::Add(left, right) = node else { return false };
         matches!((&**left, &**right), (Expr::Neg(a), Expr::Add(..)) if matches!(**a, Expr::Neg(_)))
     })
+}
+
+#[test]
+fn keys_shrink_and_stay_distinct() {
+    // Merged keys would take the size below its range.
+    let is_wide = |record: &Record| record.0.len() >= 3 || record.size() < 4;
+    for record in shrunk(4, values::<Record>(4..=60), is_wide) {
+        assert_eq!(Vec::from_iter(record.0.keys()), ["", "a", "b"]);
+        assert_eq!(record.size(), 4);
+    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The values of derived types: their counts, their laws, and their errors.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::num::NonZero;
@@ -150,6 +150,55 @@ fn options_keep_their_places_however_many_there_are() {
     assert_mean(0.375, 4000, |rng| f64::from(marks.sample(rng) == Mark::Heavy(None)));
 }
 
+/// Its size is 1 for each node.
+#[derive(Clone, Debug, PartialEq, Eq, Decomposable)]
+pub struct Record(pub BTreeMap<String, Record>);
+
+impl Record {
+    pub fn size(&self) -> usize {
+        1 + self.0.values().map(Self::size).sum::<usize>()
+    }
+}
+
+#[test]
+fn maps_have_the_shapes_of_lists_and_lose_no_entry() {
+    let records = Values::<Record>::with_size(5).unwrap();
+    let all = Vec::from_iter(records.iter().unwrap());
+    fn shape(record: &Record) -> String {
+        format!("({})", record.0.values().map(shape).collect::<String>())
+    }
+    assert_eq!(BTreeSet::from_iter(all.iter().map(shape)).len(), 14);
+    assert!(all.iter().all(|record| record.size() == 5));
+    assert_equally_likely(14, |rng| shape(&records.sample(rng)));
+
+    let rng = &mut Stream::new(1, 0);
+    assert_eq!(Values::<Record>::with_size(20_000).unwrap().sample(rng).size(), 20_000);
+    let bytes = Values::<HashSet<u8>>::with_size(256).unwrap();
+    assert_eq!((bytes.sample(rng).len(), bytes.iter().unwrap().next().unwrap().len()), (256, 256));
+}
+
+#[test]
+fn keys_may_be_derived_and_bound_the_length_if_they_are_few() {
+    #[derive(PartialEq, Eq, Hash, PartialOrd, Ord, Decomposable)]
+    enum Key {
+        Escape,
+        Arrow(Option<bool>),
+    }
+    assert_eq!(counts::<HashMap<Key, Option<u8>>>(0..6), [1, 2, 4, 8, 16, 0]);
+    let pairs = Values::<BTreeSet<(bool, bool)>>::with_size(2).unwrap();
+    assert_equally_likely(6, |rng| pairs.sample(rng));
+
+    #[derive(Decomposable)]
+    struct Chord(
+        #[bijecta(len = 5..)]
+        #[expect(dead_code)]
+        BTreeSet<Key>,
+    );
+    assert!(refusal::<Chord>(6).contains("asks for 5 keys, and Key has 4"));
+    assert!(refusal::<BTreeSet<Expr>>(1).starts_with("Expr is recursive"));
+    assert!(refusal::<BTreeSet<BTreeSet<Key>>>(1).starts_with("a key holds a map or a set"));
+}
+
 #[test]
 fn payloads_are_uniform_and_do_not_weigh_the_shape() {
     #[derive(PartialEq, Eq, Hash, Decomposable)]
@@ -184,7 +233,7 @@ fn payloads_are_uniform_and_do_not_weigh_the_shape() {
         #[bijecta(with = |rng| ["x", "y"][random::index(rng, 2)])]
         name: &'static str,
         #[bijecta(default)]
-        cache: BTreeSet<u8>,
+        span: std::ops::Range<u8>,
     }
     assert_uniform::<Fields>(1, 3 * 2 * 3 * 2 * 2);
 

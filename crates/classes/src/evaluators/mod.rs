@@ -32,4 +32,5 @@ mod ready;
 
 pub use plane_trees::{derivation_of_tree, plane_tree};
 pub use polyominoes::polyomino;
+#[doc(hidden)]
 pub use ready::ReadyGrammar;

@@ -6,9 +6,12 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::{Arc, Mutex, RwLock};
 
-use super::decomposable::{ANY_LENGTH, Bounded, Decomposable, Length};
-use super::parts::Parts;
+use super::decomposable::{ANY_LENGTH, Bounded, Decomposable};
+use super::parts::{Length, Parts};
 use super::schema::{Schema, Shape};
+
+/// The choices of an `Option` or a `Result`.
+const EITHER: Length = (0, Some(1));
 
 macro_rules! wrappers {
     ($($wrapper:ident)*) => {$(
@@ -85,7 +88,7 @@ impl<T: Decomposable> Decomposable for Option<T> {
 
     #[inline(always)]
     fn take(parts: &mut Parts<'_>) -> Self {
-        if parts.choice() == 0 { None } else { Some(T::take(parts)) }
+        if parts.choice(EITHER) == 0 { None } else { Some(T::take(parts)) }
     }
 }
 
@@ -97,7 +100,7 @@ impl<T: Decomposable, E: Decomposable> Decomposable for Result<T, E> {
 
     #[inline(always)]
     fn take(parts: &mut Parts<'_>) -> Self {
-        if parts.choice() == 0 { Ok(T::take(parts)) } else { Err(E::take(parts)) }
+        if parts.choice(EITHER) == 0 { Ok(T::take(parts)) } else { Err(E::take(parts)) }
     }
 }
 
@@ -110,8 +113,8 @@ macro_rules! sequences {
             }
 
             #[inline(always)]
-            fn take_within(parts: &mut Parts<'_>, _: Length) -> Self {
-                (0..parts.choice()).map(|_| T::take(parts)).collect()
+            fn take_within(parts: &mut Parts<'_>, length: Length) -> Self {
+                (0..parts.choice(length)).map(|_| T::take(parts)).collect()
             }
         }
 

@@ -2,19 +2,18 @@
 
 use std::ops::{Bound, RangeBounds};
 
-use super::parts::Parts;
+use super::parts::{Length, Parts};
 use super::schema::{Schema, Shape};
 
 /// A type whose [`Values`](crate::Values) can be counted, listed and drawn by size.
 ///
 /// Derive it, with the feature `derive`. It is implemented for numbers, `bool`, `char`, strings,
-/// smart pointers, cells, `Option`, `Result`, sequences, tuples and arrays.
+/// smart pointers, cells, `Option`, `Result`, sequences, maps, sets, tuples and arrays.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not `Decomposable`, so its values cannot be drawn",
     label = "no way to draw this",
     note = "derive `Decomposable` for it, or give the field `#[bijecta(with = FUNCTION)]`, \
-            `#[bijecta(distribution = EXPR)]` or `#[bijecta(default)]`",
-    note = "in place of a map or a set, a `Vec` of its entries can be drawn"
+            `#[bijecta(distribution = EXPR)]` or `#[bijecta(default)]`"
 )]
 pub trait Decomposable: Sized + 'static {
     /// Enters the type in `schema`.
@@ -29,8 +28,7 @@ pub trait Decomposable: Sized + 'static {
 /// A type with a length, on which a field can set bounds.
 #[diagnostic::on_unimplemented(
     message = "`len` does not apply to `{Self}`",
-    note = "it bounds a string, or a `Vec`, `VecDeque`, `LinkedList` or boxed slice of a \
-            `Decomposable` type"
+    note = "it bounds a string, or a sequence, map or set of `Decomposable` types"
 )]
 pub trait Bounded: Sized {
     /// As [`Decomposable::describe`].
@@ -39,9 +37,6 @@ pub trait Bounded: Sized {
     /// As [`Decomposable::take`].
     fn take_within(parts: &mut Parts<'_>, length: Length) -> Self;
 }
-
-/// The least length, and the greatest if there is one.
-pub type Length = (usize, Option<usize>);
 
 pub(super) const ANY_LENGTH: Length = (0, None);
 

@@ -5,20 +5,22 @@ use std::marker::PhantomData;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use bijecta_core::{BigUint, Distribution, Error, Family, Rng};
-use bijecta_recursive::{Tables, Terms};
+use bijecta_core::{BigUint, Distribution, Error, Rng};
+use bijecta_recursive::Tables;
+use bijecta_spec::Term;
 
 use super::decomposable::Decomposable;
 use super::plan::{Plan, about};
 use super::source::Source;
 use crate::class::Class;
+use crate::window::Window;
 
 /// The values of a [`Decomposable`] type that have a given size, as a `rand` distribution.
 ///
 /// A derived value has size 1, plus that of its fields. So has an element of a collection, unless
 /// its type always has a size already. The *shape* of a value is its variants, options and lengths.
 /// All shapes of one size are equally likely, unless variants have weights or frequencies. Numbers,
-/// characters and strings are *payloads*: they have no size, and are drawn independently.
+/// characters, strings and keys are *payloads*: they have no size, and are drawn independently.
 ///
 /// Building a value does not recurse. Dropping it may: that is up to the type.
 ///
@@ -79,24 +81,11 @@ impl<T: Decomposable> Values<T> {
     ///
     /// As [`count`](Self::count).
     pub fn iter(&self) -> Result<impl Iterator<Item = T> + use<T>, Error> {
-        let tables = self.tables()?;
-        let mut layers = Vec::new();
-        for (size, count) in tables.counts().enumerate() {
-            if self.sizes.contains(&size) && *count != BigUint::ZERO {
-                let terms = Terms::from_tables(&tables, size)?;
-                terms.check_ranking()?;
-                layers.push(terms);
-            }
-        }
-        let shapes = layers.into_iter().flat_map(|terms| {
-            let count = terms.count();
-            let ranks = std::iter::successors(Some(BigUint::ZERO), |rank| Some(rank + 1_u32));
-            let ranks = ranks.take_while(move |rank| *rank < count);
-            ranks.map(move |rank| terms.unrank(&rank).expect("the rank is below the count"))
-        });
         let plan = Arc::clone(&self.plan);
-        Ok(shapes
-            .map(move |shape| plan.assembly.value(shape.choices(), Source::new(None, Vec::new()))))
+        let value = move |shape: Term| {
+            T::take(&mut plan.assembly.build_all(shape.choices(), Source::new(None, Vec::new())))
+        };
+        Ok(Window::new(&self.tables()?, self.sizes.clone())?.into_terms()?.map(value))
     }
 
     fn tables(&self) -> Result<Tables, Error> {
@@ -106,8 +95,9 @@ impl<T: Decomposable> Values<T> {
 
 impl<T: Decomposable> Distribution<T> for Values<T> {
     fn sample<R: Rng + ?Sized>(&self, mut rng: &mut R) -> T {
-        let shape = self.shapes.sample(rng);
-        self.plan.assembly.value(shape.choices(), Source::new(Some(&mut rng), Vec::new()))
+        let shape = self.shapes.sample_dyn(&mut rng);
+        let source = Source::new(Some(&mut rng), Vec::new());
+        T::take(&mut self.plan.assembly.build_all(shape.choices(), source))
     }
 }
 

@@ -9,6 +9,8 @@ mod containers;
 mod decomposable;
 mod distribution;
 mod forms;
+mod maps;
+mod outline;
 mod parts;
 mod payloads;
 mod plan;
@@ -25,8 +27,8 @@ pub use distribution::Values;
 
 /// What the code that `#[derive(Decomposable)]` writes refers to.
 pub mod derived {
-    pub use super::decomposable::{Bounded, Decomposable, Length};
-    pub use super::parts::{Composite, Parts};
+    pub use super::decomposable::{Bounded, Decomposable};
+    pub use super::parts::{Composite, Length, Parts};
     pub use super::ranged::Ranged;
     pub use super::schema::{Bias, Schema, Shape, Variant};
 }

@@ -12,8 +12,21 @@ use bijecta_core::{Distribution, Rng};
 
 use super::source::Source;
 
+/// The least length, and the greatest if there is one.
+pub type Length = (usize, Option<usize>);
+
+/// The least and the greatest length of a string, or of a list within a key.
+pub(super) fn lengths((min, max): Length) -> (usize, usize) {
+    /// How much longer than the least it may be, unless it has a greatest.
+    const SPREAD: usize = 8;
+    (min, max.unwrap_or(min.saturating_add(SPREAD)))
+}
+
 /// A derived type.
 pub trait Composite: Sized + 'static {
+    /// The number of variants that are drawn.
+    const VARIANTS: usize;
+
     /// The value with this variant, whose fields it takes from `parts`.
     fn assemble(choice: usize, parts: &mut Parts<'_>) -> Self;
 }
@@ -50,12 +63,12 @@ pub struct Parts<'a> {
 
 impl<'a> Parts<'a> {
     /// No values yet, for classes with these `builders`.
-    pub(super) fn new(builders: impl Iterator<Item = Option<Builder>>, source: Source<'a>) -> Self {
-        let stack = |builder: Option<Builder>| match builder {
+    pub(super) fn new(builders: &[Option<Builder>], source: Source<'a>) -> Self {
+        let stack = |builder: &Option<Builder>| match builder {
             Some(builder) => (builder.new_stack)(),
             None => Box::new(()),
         };
-        Self { stacks: builders.map(stack).collect(), finished: Vec::new(), source }
+        Self { stacks: builders.iter().map(stack).collect(), finished: Vec::new(), source }
     }
 
     #[inline(always)]
@@ -67,13 +80,27 @@ impl<'a> Parts<'a> {
     /// The next finished value.
     #[inline(always)]
     pub fn pop<T: Composite>(&mut self) -> T {
+        if self.source.is_in_key {
+            return self.within_key();
+        }
         let class = self.finished.pop().expect("children are built before their parent");
         self.stack(class).pop().expect("each finished value is on the stack of its class")
     }
 
-    /// The branch of the next option, or the length of the next list.
+    /// A key is one payload, so its shape is drawn on the spot.
+    #[cold]
+    #[inline(never)]
+    fn within_key<T: Composite>(&mut self) -> T {
+        T::assemble(self.choice((0, Some(T::VARIANTS - 1))), self)
+    }
+
+    /// The branch of the next option, or the length of the next list, which is within `bounds`.
     #[inline(always)]
-    pub(super) fn choice(&mut self) -> usize {
+    pub(super) fn choice(&mut self, bounds: Length) -> usize {
+        if self.source.is_in_key {
+            let (min, max) = lengths(bounds);
+            return min + self.source.up_to((max - min) as u64) as usize;
+        }
         self.finished.pop().expect("children come before their parent") as usize
     }
 

@@ -7,14 +7,11 @@ use std::sync::Arc;
 
 use bijecta_core::random;
 
-use super::decomposable::{ANY_LENGTH, Bounded, Decomposable, Length};
-use super::parts::Parts;
+use super::decomposable::{ANY_LENGTH, Bounded, Decomposable};
+use super::parts::{Length, Parts, lengths};
 use super::ranged::{char_at, char_ordinal, fraction};
 use super::schema::{Schema, Shape};
 use super::source::Source;
-
-/// How much longer than its least length a string may be, unless it has a greatest.
-const STRING_SPREAD: usize = 8;
 
 /// The numbers of the printable ASCII characters, from the space, and of all the ASCII ones.
 const PRINTABLE: u64 = 95;
@@ -102,8 +99,8 @@ fn letter(source: &mut Source<'_>) -> char {
 
 /// A string of uniform length. Each character takes two numbers, of which the first says whether
 /// it is there, so deleting a pair from the tape deletes a character.
-fn string(source: &mut Source<'_>, (min, max): Length) -> String {
-    let max = max.unwrap_or(min.saturating_add(STRING_SPREAD));
+fn string(source: &mut Source<'_>, length: Length) -> String {
+    let (min, max) = lengths(length);
     let mut text = String::new();
     for length in 0..max {
         let goes_on = source.number(1, |rng| u64::from(random::index(rng, max - length + 1) > 0));

@@ -10,7 +10,7 @@ use super::assembly::Assembly;
 use super::checks;
 use super::decomposable::Decomposable;
 use super::forms::{Form, Slot};
-use super::schema::{Bias, Role, Schema, Variant};
+use super::schema::{Bias, Role, Schema, Shape, Variant, name_of};
 use crate::query::Query;
 
 #[derive(Debug)]
@@ -28,6 +28,10 @@ impl Plan {
     pub fn of<T: Decomposable>() -> Result<Arc<Self>, Error> {
         let mut schema = Schema::new();
         let shape = T::describe(&mut schema);
+        Self::new(schema, shape, name_of::<T>())
+    }
+
+    fn new(mut schema: Schema, shape: Shape, name: String) -> Result<Arc<Self>, Error> {
         let root = schema.group(shape);
         let Schema { rules, roles, fault, .. } = schema;
         if let Some(fault) = fault {
@@ -37,7 +41,6 @@ impl Plan {
         checks::finite(&grammar, &roles).map_err(Error::Parameters)?;
         checks::well_founded(&grammar, &roles).map_err(Error::Parameters)?;
 
-        let name = without_paths(std::any::type_name::<T>());
         let (rules, assembly) = (grammar.rules(), Assembly::new(grammar.rules(), &roles, root));
         let writer = Writer { rules, roles: &roles, assembly: &assembly, biased: Vec::new() };
         let query = writer.query(root).map_err(|error| about(&name, error))?;
@@ -58,12 +61,6 @@ pub(super) fn about(name: &str, error: Error) -> Error {
         Error::Parameters(reason) => Error::Parameters(format!("for {name}, {reason}")),
         other => other,
     }
-}
-
-/// `Vec<Expr>` for `alloc::vec::Vec<parser::Expr>`.
-fn without_paths(name: &str) -> String {
-    let paths = name.split_inclusive(['<', '(', '[', ' ']);
-    paths.map(|path| path.rsplit("::").next().unwrap_or(path)).collect()
 }
 
 /// Gives size 1 to each element of a list that could otherwise have size 0.
@@ -100,7 +97,7 @@ impl<'a> Writer<'a> {
             builder = builder.rule(rule_name(class), self.body(class));
         }
         // The fastest method wants a recursive start class, so a mere alias is passed over.
-        let start = match self.assembly.forms(root)[0].slots[..] {
+        let start = match self.assembly.forms[root][0].slots[..] {
             [Slot::Open(only)] => only as usize,
             _ => root,
         };
@@ -141,7 +138,7 @@ impl<'a> Writer<'a> {
     }
 
     fn body(&mut self, class: usize) -> Expr {
-        match (&self.rules[class], self.assembly.forms(class)) {
+        match (&self.rules[class], &self.assembly.forms[class][..]) {
             (&Rule::List { member, min, .. }, forms) => match self.roles[class].max {
                 Some(max) => self.product(member, &forms[0]).sequence(min..=max),
                 None => self.product(member, &forms[0]).sequence(min..),

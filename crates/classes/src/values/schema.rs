@@ -14,6 +14,12 @@ pub type Shape = Vec<usize>;
 /// The class of every payload: a leaf of size 0.
 pub(super) const PAYLOAD: usize = 0;
 
+/// The name of a type in messages: `Vec<Expr>` for `alloc::vec::Vec<parser::Expr>`.
+pub(super) fn name_of<T>() -> String {
+    let paths = std::any::type_name::<T>().split_inclusive(['<', '(', '[', ' ']);
+    paths.map(|path| path.rsplit("::").next().unwrap_or(path)).collect()
+}
+
 /// What makes a variant more or less likely.
 #[derive(Clone, Copy, Debug)]
 pub enum Bias {
@@ -60,13 +66,24 @@ pub struct Schema {
     pub(super) roles: Vec<Role>,
     /// The first reason why the type cannot work.
     pub(super) fault: Option<String>,
+    /// Whether some type has led back to itself.
+    pub(super) is_recursive: bool,
+    /// Whether this is the schema of the keys of a map or a set.
+    pub(super) is_of_keys: bool,
     known: HashMap<TypeId, usize>,
 }
 
 impl Schema {
     pub(super) fn new() -> Self {
         let (rules, roles) = (vec![Rule::product(0, Shape::new())], vec![Role::default()]);
-        Self { rules, roles, fault: None, known: HashMap::new() }
+        Self {
+            rules,
+            roles,
+            fault: None,
+            is_recursive: false,
+            is_of_keys: false,
+            known: HashMap::new(),
+        }
     }
 
     pub(super) fn refuse(&mut self, reason: String) {
@@ -95,6 +112,8 @@ impl Schema {
         variants: impl FnOnce(&mut Self) -> Vec<Variant>,
     ) -> Shape {
         if let Some(&class) = self.known.get(&TypeId::of::<T>()) {
+            // A type has no variants while they are being described.
+            self.is_recursive |= self.roles[class].variants.is_empty();
             return vec![class];
         }
         let role = Role { is_built: true, builder: Some(Builder::of::<T>()), ..Role::default() };

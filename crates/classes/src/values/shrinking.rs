@@ -29,7 +29,7 @@ impl Case {
     /// The shape with these `choices`, with fresh payloads.
     pub fn drawn<T: Decomposable>(plan: &Plan, choices: &[u32], rng: &mut dyn Rng) -> Self {
         // Payloads and groups are not among the built nodes, and have no choice.
-        let mut built = plan.assembly.nodes(choices).into_iter().peekable();
+        let mut built = plan.assembly.outline.nodes(choices).into_iter().peekable();
         let tree = plan.grammar.unfold(|class| {
             built
                 .next_if(|&[next, _]| next as usize == class)

@@ -24,16 +24,31 @@ pub(super) struct Source<'a> {
     node: Option<usize>,
     /// How many numbers the current payload has read.
     read: usize,
+    /// Whether a key is being drawn, all of whose parts belong to one payload.
+    pub is_in_key: bool,
 }
 
 impl<'a> Source<'a> {
     pub fn new(rng: Option<&'a mut dyn Rng>, tapes: Vec<Vec<u64>>) -> Self {
-        Self { rng, tapes, waiting: Vec::new(), node: None, read: 0 }
+        Self { rng, tapes, waiting: Vec::new(), node: None, read: 0, is_in_key: false }
+    }
+
+    /// For drawing keys by themselves, from the numbers of a `tape` and then from `rng`.
+    pub fn of_keys(rng: Option<&'a mut dyn Rng>, tape: Option<Vec<u64>>) -> Self {
+        let node = tape.as_ref().map(|_| 0);
+        Self { node, is_in_key: true, ..Self::new(rng, Vec::from_iter(tape)) }
+    }
+
+    /// Whether the current payload has only zeros left to read.
+    pub fn is_dry(&self) -> bool {
+        self.rng.is_none() && self.node.is_none_or(|node| self.read >= self.tapes[node].len())
     }
 
     #[inline(always)]
     pub fn begin_payload(&mut self) {
-        (self.node, self.read) = (self.waiting.pop(), 0);
+        if !self.is_in_key {
+            (self.node, self.read) = (self.waiting.pop(), 0);
+        }
     }
 
     /// The next number of the payload, unless there is neither one on its tape nor a generator.

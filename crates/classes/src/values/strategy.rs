@@ -6,7 +6,8 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 pub use bijecta_core::strategy::*;
-use bijecta_core::{Distribution, Error, Stream, random};
+use bijecta_core::{Error, Stream, random};
+use bijecta_spec::Term;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
@@ -14,11 +15,15 @@ use super::decomposable::Decomposable;
 use super::plan::{Plan, about};
 use super::shrinking::{Case, ValueSearch};
 use crate::class::Class;
+use crate::costs::TABLES;
 use crate::method::Method;
 use crate::query::Query;
 
 /// Up to this size, the exact tables that all the cases of a test share take a few milliseconds.
 const MAX_TABLED_SIZE: usize = 256;
+
+/// Tables with weights have longer entries, and are built for each case.
+const MAX_WEIGHTED_SIZE: usize = 32;
 
 /// [`Values`](crate::Values) of `T`, for a random size among `sizes`.
 ///
@@ -39,26 +44,20 @@ struct BySize<T> {
     values: PhantomData<fn() -> T>,
 }
 
-impl<T: Decomposable> BySize<T> {
-    fn draw(&self, plan: &Plan, rng: &mut Stream) -> Result<Case, Error> {
-        let (least, most) =
-            plan.query.clone().with_sizes(self.sizes.clone()).narrowed_sizes()?.into_inner();
-        let wanted = least + random::index(rng, (most - least).saturating_add(1));
-        let size = *plan.query.clone().with_sizes(least..=wanted).narrowed_sizes()?.end();
-        let shape = for_one_sample(plan.query.clone().with_size(size), size)?.sample(rng);
-        Ok(Case::drawn::<T>(plan, shape.choices(), rng))
-    }
+/// A shape whose size is picked evenly from `sizes`, or is the nearest one below that exists.
+fn shape(plan: &Plan, sizes: RangeInclusive<usize>, rng: &mut Stream) -> Result<Term, Error> {
+    let (least, most) = plan.query.clone().with_sizes(sizes).narrowed_sizes()?.into_inner();
+    let wanted = least + random::index(rng, (most - least).saturating_add(1));
+    let size = *plan.query.clone().with_sizes(least..=wanted).narrowed_sizes()?.end();
+    Ok(for_one_sample(plan.query.clone().with_size(size), size)?.sample_dyn(rng))
 }
 
-/// A sampler that is used once. For that, larger tables are not worth the time that a query would
-/// give them.
+/// A sampler that is used once. A query would take longer to predict the costs than to draw, and
+/// would build larger tables than one sample repays.
 fn for_one_sample(query: Query, size: usize) -> Result<Class, Error> {
-    if size > MAX_TABLED_SIZE
-        && let Ok(class) = query.clone().using(Method::Boltzmann).class()
-    {
-        return Ok(class);
-    }
-    query.class()
+    let tabled = if query.is_weighted() { MAX_WEIGHTED_SIZE } else { MAX_TABLED_SIZE };
+    let method = if size <= tabled { TABLES } else { Method::Boltzmann };
+    query.clone().using(method).class().or_else(|_| query.class())
 }
 
 impl<T: Decomposable + Debug> Strategy for BySize<T> {
@@ -68,8 +67,9 @@ impl<T: Decomposable + Debug> Strategy for BySize<T> {
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let plan = self.plan.as_ref().map_err(Error::to_string)?;
         let mut rng = Stream::new(proptest::num::u64::ANY.new_tree(runner)?.current(), 0);
-        let drawn =
-            self.draw(plan, &mut rng).map_err(|error| about(&plan.name, error).to_string())?;
+        let shape = shape(plan, self.sizes.clone(), &mut rng)
+            .map_err(|error| about(&plan.name, error).to_string())?;
+        let drawn = Case::drawn::<T>(plan, shape.choices(), &mut rng);
         Ok(Shrinker::new(ValueSearch::new(Arc::clone(plan), *self.sizes.start()), drawn))
     }
 }
