@@ -1,8 +1,7 @@
 //! The strings that match a regular expression: counted, listed, ranked and drawn exactly uniformly.
 //!
 //! ```
-//! use bijecta_core::{Distribution, Family, Stream};
-//! use bijecta_regex::{Matches, Pattern};
+//! use bijecta_regex::{Distribution, Family, Matches, Pattern, Stream};
 //!
 //! // Strings are uniform, however many ways the pattern has to match one.
 //! let pattern: Pattern = "(a|ab)(c|bc)".parse()?;
@@ -11,7 +10,7 @@
 //! let addresses: Pattern = r"[a-z]+@[a-z]+\.(com|org)".parse()?;
 //! let address = Matches::with_length(&addresses, 1000)?.sample(&mut Stream::new(1, 0));
 //! assert!(address.len() == 1000 && addresses.is_match(&address));
-//! # Ok::<(), bijecta_core::Error>(())
+//! # Ok::<(), bijecta_regex::Error>(())
 //! ```
 //!
 //! The syntax is that of the `regex` crate. A pattern must match the whole string, and a length is
@@ -33,5 +32,6 @@ mod syntax;
 mod tests;
 
 pub use bijecta_core::text::CharSet;
+pub use bijecta_core::{BigUint, Distribution, Error, Family, Invalid, Ranked, Stream};
 pub use matches::Matches;
 pub use pattern::Pattern;

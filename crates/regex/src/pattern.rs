@@ -85,6 +85,7 @@ impl Pattern {
 
     /// Whether it has `\d` or `\w`, and matches go beyond ASCII. Those two stand for the digits and
     /// the letters of every script, which is seldom meant.
+    #[doc(hidden)]
     pub fn has_wide_shorthand(&self) -> bool {
         self.has_shorthand && self.alphabet().ranges().any(|range| !range.end().is_ascii())
     }
