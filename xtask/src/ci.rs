@@ -13,7 +13,7 @@ pub fn run() -> Result<()> {
     shell::run(&mut cargo("check --locked --workspace"))?;
     let mut doc = cargo("doc --locked --workspace --no-deps --all-features");
     shell::run(doc.env("RUSTDOCFLAGS", "-D warnings"))?;
-    shell::run(&mut cargo("test"))?;
+    shell::run(cargo("test").env("BIJECTA_THOROUGH", "1"))?;
     // `cargo test` leaves these out, because they need GNU parallel or Chromium, or are slow.
     shell::run(&mut cargo(
         "test --test cli --test pictures -- --ignored gnu_parallel browser passes_at_a_large_size",

@@ -10,3 +10,8 @@ mod scaled;
 
 pub use generator::specification;
 pub use reference::{Fault, Large, Small};
+
+/// Whether the tests are to run their long forms, as `.ci/run` asks with `BIJECTA_THOROUGH=1`.
+pub fn is_thorough() -> bool {
+    std::env::var_os("BIJECTA_THOROUGH").is_some()
+}

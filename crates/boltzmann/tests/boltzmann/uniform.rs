@@ -3,6 +3,7 @@ use std::collections::BTreeSet;
 use bijecta_boltzmann::{Distribution, Sampler};
 use bijecta_core::testing::{assert_equally_likely, assert_law};
 use bijecta_core::{Family, Law};
+use bijecta_random_specs::is_thorough;
 use bijecta_recursive::Terms;
 use bijecta_spec::Term;
 
@@ -17,13 +18,13 @@ fn assert_uniform_along(path: Path, texts: &[&str]) {
     for text in texts {
         let families = (1..40).filter_map(|size| Terms::with_size(&spec(text), size).ok());
         let family = families.into_iter().find(|family| family.count() >= 20_u32.into()).unwrap();
-        let members: BTreeSet<Term> = family.iter().collect();
+        let members = terms(text, family.size()..=family.size());
         println!("{text}: {} objects of size {}", members.len(), family.size());
         let sampler = along(path, &model(text), family.size());
-        assert_equally_likely(members.len() as u64, |rng| {
-            let term = sampler.sample(rng);
-            assert!(members.contains(&term), "{term} is drawn but not listed");
-            term
+        let law = Law::from_weights((0..members.len()).map(|i| (i as f64, 1.0)));
+        let samples = members.len() * if is_thorough() { 500 } else { 100 };
+        assert_law(&law, samples, |rng| {
+            members.binary_search(&sampler.sample(rng)).expect("what is drawn is listed") as f64
         });
     }
 }

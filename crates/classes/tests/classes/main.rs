@@ -11,7 +11,7 @@ use bijecta_classes::{
 use bijecta_core::Law;
 use bijecta_core::testing::{assert_equally_likely, assert_law, assert_members, assert_uniform};
 use bijecta_random_specs::boltzmann::{Record, Trial};
-use bijecta_random_specs::specification;
+use bijecta_random_specs::{is_thorough, specification};
 use bijecta_recursive::Terms;
 use bijecta_trees::{PlaneTrees, Tree};
 
@@ -69,6 +69,12 @@ fn a_refusal_names_a_size_that_works() {
     let size = offered.unwrap_or_else(|| panic!("{refusal}")).parse().unwrap();
     assert!(odd_parts.with_size(size).class().is_ok(), "{refusal}");
     assert!(!refusal.contains("at most"), "a second limit: {refusal}");
+}
+
+#[test]
+fn tables_that_could_not_draw_a_powerset_are_not_built() {
+    let parts = query("S = PSet(Seq(Z, >= 1), >= 3)").with_size(4000);
+    assert!(parts.costs().unwrap().iter().all(|cost| !cost.method.is_exact()));
 }
 
 const PHRASES: &str = r#"S = "a" ("b" | "") ("c" | "d" | "e" "e" "e")"#;
@@ -139,10 +145,12 @@ fn frequencies_reach_the_scaled_method() {
 fn the_scaled_method_agrees_with_the_tables_of_random_specifications() {
     let trial = Trial { span: 300, small: 1500, large: 100, ranks: false, seconds: 0.03 };
     let mut record = Record::new();
-    for index in 0..30 {
-        assert_eq!(trial.run_scaled(&specification(2026, index), &mut record), Ok(()));
+    let classes = if is_thorough() { 30 } else { 15 };
+    for index in 0..classes {
+        assert_eq!(trial.run_scaled(&specification(2026, index as u64), &mut record), Ok(()));
     }
-    assert!(record["scaled: small size"] >= 10 && record["scaled: counts and large size"] >= 15);
+    assert!(record["scaled: small size"] >= classes / 3);
+    assert!(record["scaled: counts and large size"] >= classes / 2);
 }
 
 #[test]

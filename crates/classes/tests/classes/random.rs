@@ -1,7 +1,7 @@
 //! Weights, compositions and trees on random specifications.
 
 use bijecta_classes::{Distribution, Family, Query, Spec, Term};
-use bijecta_random_specs::{Small, specification};
+use bijecta_random_specs::{Small, is_thorough, specification};
 use bijecta_recursive::{Tables, Terms};
 use bijecta_spec::TreeView;
 use bijecta_trees::Tree;
@@ -23,7 +23,8 @@ fn objects(spec: &Spec, size: usize) -> Vec<Term> {
 
 #[test]
 fn weights_and_compositions_agree_with_the_lists() {
-    for (text, spec, small) in small_classes(60).filter(|(_, spec, _)| spec.atoms().len() == 2) {
+    let classes = small_classes(if is_thorough() { 60 } else { 30 });
+    for (text, spec, small) in classes.filter(|(_, spec, _)| spec.atoms().len() == 2) {
         let (query, atom) = (Query::new(&spec).with_size(small.size), &spec.atoms()[0]);
         let all = objects(&spec, small.size);
         let Some(count) = all.iter().map(|term| term.atom_counts()[0]).find(|&n| n > 0) else {
