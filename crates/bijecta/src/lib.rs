@@ -41,6 +41,8 @@ pub use bijecta_map_io as map_io;
 pub use bijecta_maps as maps;
 #[cfg(feature = "partitions")]
 pub use bijecta_partitions as partitions;
+#[cfg(feature = "planarity")]
+pub use bijecta_planarity as planarity;
 #[cfg(feature = "polyominoes")]
 pub use bijecta_polyominoes as polyominoes;
 #[cfg(feature = "recursive")]

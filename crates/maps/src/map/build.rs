@@ -33,6 +33,13 @@ impl PlanarMap {
         }
     }
 
+    /// [`from_next`](Self::from_next) without its checks, for the crates of this project. On darts
+    /// in no particular order, the checks take longer than a planarity test.
+    #[doc(hidden)]
+    pub fn from_trusted_next(next: Vec<u32>) -> Self {
+        Self::new_unchecked(next, 0)
+    }
+
     /// The map with these lists of darts round its vertices, counter-clockwise, rooted at dart 0.
     ///
     /// Linear time. The darts keep their numbers.
