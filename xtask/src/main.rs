@@ -9,6 +9,7 @@ mod gallery;
 mod install;
 mod layouts;
 mod peers;
+mod planarity;
 mod power;
 mod python;
 mod shell;
@@ -30,6 +31,7 @@ enum Task {
     Power(power::Power),
     Peers(peers::Peers),
     Layouts(layouts::Layouts),
+    Planarity(planarity::Planarity),
     Python(python::Python),
     Sweep(sweep::Sweep),
     /// Regenerate the pictures of the documentation
@@ -48,6 +50,7 @@ fn main() -> Result<()> {
         Task::Power(task) => task.run(),
         Task::Peers(task) => task.run(),
         Task::Layouts(task) => task.run(),
+        Task::Planarity(task) => task.run(),
         Task::Python(task) => task.run(),
         Task::Sweep(task) => task.run(),
         Task::Gallery => gallery::run(),

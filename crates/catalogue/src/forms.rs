@@ -62,7 +62,7 @@ impl<T: Object> Forms<T> {
             profiles: Vec::new(),
             from_numbers: None,
             has_rows: false,
-            read_file: None,
+            has_map_files: false,
             verbatim: None,
             renumber: None,
             split: None,

@@ -1,7 +1,6 @@
 //! What the catalogue knows about one type of object.
 
 use std::fmt;
-use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -33,8 +32,8 @@ pub struct Kind {
     pub(crate) from_numbers: Option<Arc<FromNumbers>>,
     /// Whether the first field is a table.
     pub(crate) has_rows: bool,
-    /// The reader of the formats whose files are more than one object after another.
-    pub(crate) read_file: Option<ReadFile>,
+    /// Whether its objects are maps, and so are read from the files of `map-io` too.
+    pub(crate) has_map_files: bool,
     /// The reader of the format `word`.
     pub(crate) verbatim: Option<Verbatim>,
     pub(crate) renumber: Option<OfObject<AnyObject>>,
@@ -47,10 +46,6 @@ pub struct Kind {
 type OfObject<T> = fn(&AnyObject) -> Result<T, Invalid>;
 
 pub(crate) type FromNumbers = dyn Fn(&[i64]) -> Result<AnyObject, Invalid> + Send + Sync;
-
-/// Reads the objects of a whole file. Each error names its place in the file.
-pub(crate) type ReadFile = for<'a> fn(Box<dyn Read + 'a>) -> Result<FileObjects<'a>>;
-pub(crate) type FileObjects<'a> = Box<dyn Iterator<Item = Result<AnyObject>> + 'a>;
 
 /// The broad class of a [`Kind`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

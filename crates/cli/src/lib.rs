@@ -8,6 +8,7 @@ mod memory;
 mod messages;
 mod output;
 mod pictures;
+mod proof;
 mod sampling;
 mod saved;
 mod streams;

@@ -1,7 +1,7 @@
 //! Reading files of maps and meshes.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
 use bijecta::catalogue::{self, AnyObject, ErrorKind};
@@ -9,7 +9,7 @@ use bijecta::map_io::{self, Format, Item, Reader};
 use bijecta::maps::PlanarMap;
 
 use crate::messages::warn;
-use crate::streams;
+use crate::{proof, streams};
 
 /// So many maps at the start of a text file are looked at for signs that they are something else.
 const MAPS_DOUBTED: usize = 100;
@@ -26,6 +26,8 @@ pub fn plain(error: map_io::Error) -> anyhow::Error {
 pub struct MapFile {
     pub name: String,
     pub reader: Reader<Box<dyn Read>>,
+    /// Where to write the proof, should a graph not be planar.
+    pub proof: Option<PathBuf>,
     doubt: Doubt,
 }
 
@@ -43,7 +45,9 @@ impl MapFile {
     pub fn open(path: &Path, format: Option<Format>, advice: Option<&'static str>) -> Result<Self> {
         let (name, stream) = (streams::name(path), streams::open(path)?);
         let named = path.extension().and_then(|extension| extension.to_str()?.parse().ok());
-        let is_sure = format.is_some() || named.is_some_and(|f| !is_shared_with_other_objects(f));
+        let is_table = path.extension().is_some_and(|extension| extension == "csv");
+        let is_sure =
+            format.is_some() || is_table || named.is_some_and(|f| !is_shared_with_other_objects(f));
         let mut doubt = Doubt { advice: advice.filter(|_| !is_sure), maps_left: MAPS_DOUBTED };
         let reader = match format {
             Some(format) => Reader::with_format(stream, format),
@@ -52,19 +56,21 @@ impl MapFile {
         let reader = reader.map_err(|error| anyhow!(doubt.explain(&name, &error)))?;
         if !is_shared_with_other_objects(reader.format()) {
             doubt.maps_left = 0;
-            // A line of a few numbers may be taken for plantri's ascii, or for the start of OFF.
-            doubt
-                .advice
-                .take_if(|_| !matches!(reader.format(), Format::PlantriAscii | Format::Off));
+            // A few numbers may be taken for any of these.
+            let is_loose = matches!(
+                reader.format(),
+                Format::PlantriAscii | Format::Off | Format::EdgeList | Format::Pd
+            );
+            doubt.advice.take_if(|_| !is_loose);
         } else if reader.format() == Format::Json {
             doubt.maps_left = 0;
         }
-        Ok(Self { name, reader, doubt })
+        Ok(Self { name, reader, proof: None, doubt })
     }
 
     pub fn next_item(&mut self) -> Result<Option<Item>> {
         let item = self.reader.next().transpose();
-        let item = item.map_err(|error| anyhow!(self.doubt.explain(&self.name, &error)))?;
+        let item = self.report(item).map_err(|message| anyhow!(message))?;
         if let Some(Item::Map(map)) = &item {
             self.doubt.look_at(map, &self.name);
         }
@@ -72,14 +78,37 @@ impl MapFile {
     }
 
     /// Every map. A mesh gives one for each component, with its holes as faces.
-    pub fn maps(self) -> impl Iterator<Item = catalogue::Result<AnyObject>> {
-        let Self { name, reader, mut doubt } = self;
-        reader.maps().map(move |map| {
-            let refusal =
-                |error| catalogue::Error::new(ErrorKind::Invalid, doubt.explain(&name, &error));
-            let map = map.map_err(refusal)?;
-            doubt.look_at(&map, &name);
-            Ok(AnyObject::new(map))
+    pub fn maps(mut self) -> impl Iterator<Item = catalogue::Result<AnyObject>> {
+        std::iter::from_fn(move || {
+            let map = self.reader.next_map()?;
+            Some(match self.report(map) {
+                Ok(map) => {
+                    self.doubt.look_at(&map, &self.name);
+                    Ok(AnyObject::new(map))
+                }
+                Err(message) => Err(catalogue::Error::new(ErrorKind::Invalid, message)),
+            })
+        })
+    }
+
+    /// Gives the reader's warnings, and turns an error into its message.
+    fn report<T>(&mut self, outcome: Result<T, map_io::Error>) -> Result<T, String> {
+        for warning in self.reader.take_warnings() {
+            // Any two words on each line may be taken for edges, such as the text of small trees.
+            let is_guess =
+                self.reader.format() == Format::EdgeList && self.reader.vertex_names().is_some();
+            match self.doubt.advice.take_if(|_| is_guess) {
+                Some(advice) => {
+                    warn(format_args!("{}: {warning}; if this is no graph, {advice}", self.name))
+                }
+                None => warn(format_args!("{}: {warning}", self.name)),
+            }
+        }
+        outcome.map_err(|error| match &error {
+            map_io::Error::NotPlanar { proof, .. } => {
+                format!("{}: {error}; {}", self.name, proof::save(proof, self.proof.as_deref()))
+            }
+            _ => self.doubt.explain(&self.name, &error),
         })
     }
 }

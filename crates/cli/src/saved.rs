@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use bijecta::catalogue::{self, AnyFamily, AnyObject, Entry, Param, Request, Role};
+use bijecta::catalogue::{self, AnyFamily, AnyObject, Entry, Objects, Param, Request, Role};
 use clap::error::ErrorKind;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
@@ -17,6 +17,20 @@ pub const NAME_THE_FAMILY: &str = "say what they are with --family";
 
 /// Objects that are being read. Each error names the file, and the place in it.
 pub type Saved<'a> = &'a mut dyn Iterator<Item = catalogue::Result<AnyObject>>;
+
+/// What objects are read for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    Use,
+    /// They are samples for a test of uniformity.
+    Test,
+}
+
+impl Purpose {
+    fn prepare(self, objects: Objects<'_>) -> Objects<'_> {
+        if self == Self::Test { objects.for_testing() } else { objects }
+    }
+}
 
 /// `--family F`, with that family's parameters as options.
 pub struct OfFamily(pub Option<Choice>);
@@ -92,7 +106,7 @@ pub fn read<T>(
     consume: impl FnOnce(Saved) -> Result<T>,
 ) -> Result<T> {
     if request.limits_members() {
-        return read_members(request, path, |_, members| consume(members));
+        return read_members(request, path, Purpose::Use, |_, members| consume(members));
     }
     read_any(&*request.kind()?, path, consume)
 }
@@ -103,8 +117,18 @@ pub fn read_any<T>(
     path: &Path,
     consume: impl FnOnce(Saved) -> Result<T>,
 ) -> Result<T> {
+    read_for(Purpose::Use, kind, path, consume)
+}
+
+fn read_for<T>(
+    purpose: Purpose,
+    kind: &catalogue::Kind,
+    path: &Path,
+    consume: impl FnOnce(Saved) -> Result<T>,
+) -> Result<T> {
     let name = streams::name(path);
-    let objects = kind.read(streams::open(path)?, &Terminal).context(name.clone())?;
+    let objects =
+        purpose.prepare(kind.read(streams::open(path)?, &Terminal).context(name.clone())?);
     let mut objects = objects.map(|object| object.map_err(|error| error.at(&name))).peekable();
     if objects.peek().is_none() {
         warn(format_args!("{name} has no object"));
@@ -117,6 +141,7 @@ pub fn read_any<T>(
 pub fn read_members<T>(
     request: &Request,
     path: &Path,
+    purpose: Purpose,
     consume: impl FnOnce(&AnyFamily, Saved) -> Result<T>,
 ) -> Result<T> {
     let name = streams::name(path);
@@ -128,12 +153,12 @@ pub fn read_members<T>(
         Ok(family) => {
             // A fault of the parameters comes before any wait for the input.
             family.sampler()?;
-            let members = family.read(streams::open(path)?).context(name.clone())?;
+            let members = purpose.prepare(family.read(streams::open(path)?).context(name.clone())?);
             let members = &mut members.map(|member| member.map_err(|error| error.at(&name)));
             let first = first_of(members)?;
             consume(&family, &mut [Ok(first)].into_iter().chain(members))
         }
-        Err(_) if request.awaits_size() => read_any(&*request.kind()?, path, |objects| {
+        Err(_) if request.awaits_size() => read_for(purpose, &*request.kind()?, path, |objects| {
             let first = first_of(objects)?;
             let family = request.build_like(&first)?;
             let admit = |(object, number): (catalogue::Result<AnyObject>, u64)| {

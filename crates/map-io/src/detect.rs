@@ -1,10 +1,12 @@
 //! Telling the format of a file from its content, or failing that from its extension.
 
 use crate::error::{Result, invalid};
+use crate::graphs::guess::Sample;
+use crate::graphs::nauty;
 use crate::input::{Lines, number, quote, without_end_marks, words};
 use crate::mesh::{obj, off};
 use crate::plantri::{ascii, edge_code, planar_code};
-use crate::{Error, Format, bjm, foreign, native};
+use crate::{Error, Format, bjm, foreign, native, pd};
 
 /// How many bytes of a file are looked at to tell binary formats from text.
 pub const START: usize = 1 << 16;
@@ -12,7 +14,8 @@ pub const START: usize = 1 << 16;
 /// The length of `>>planar_code le<<`.
 pub const LONGEST_HEADER: usize = 18;
 
-const READABLE: &str = "the readable formats are bjm, planar-code, edge-code, plantri-ascii, text, json, obj, off and ply";
+const READABLE: &str = "the readable formats are bjm, planar-code, edge-code, plantri-ascii, text, json, \
+    graph6, sparse6, edge-list, pd, obj, off and ply";
 
 /// The format whose plantri header `start` has, and the length of that header.
 pub fn header(start: &[u8]) -> Option<(Format, usize)> {
@@ -68,7 +71,8 @@ pub fn binary(start: &[u8], extension: &str) -> Result<Option<Format>> {
 
 /// The format that `extension` stands for, if its reader can say better than we what is wrong.
 fn named_by(extension: &str) -> Option<Format> {
-    extension.parse().ok().filter(|format: &Format| !format.is_line_per_map())
+    let is_telling = |format: &Format| format.holds_meshes() || format.is_plantri_code();
+    extension.parse().ok().filter(is_telling)
 }
 
 fn has_mesh_keyword(start: &[u8]) -> bool {
@@ -94,43 +98,61 @@ pub fn is_utf16(start: &[u8]) -> bool {
     marked && !body.as_chunks().0.contains(&[0, 0])
 }
 
-/// The format of a text file, from its first `line` that is neither blank nor a comment and from
-/// some of the text `below` it. `foreign` is the refusal to give if it is none of ours.
-pub fn text(line: &[u8], below: &[u8], extension: &str, foreign: Option<Error>) -> Result<Format> {
+/// The format of a text file, from its first `line` that is neither blank nor a comment, from some
+/// of the text `below` it, and from a `sample` of its start. `foreign` is the refusal to give if it
+/// is none of ours.
+pub fn text(
+    line: &[u8],
+    below: &[u8],
+    sample: &Sample,
+    extension: &str,
+    foreign: Option<Error>,
+) -> Result<Format> {
     let first = words(line).next().unwrap_or_default();
     let after = line[first.len()..].trim_ascii_start();
     let is_number = first.iter().all(u8::is_ascii_digit);
-    if let Some(refusal) = foreign::double_code(line) {
+    let named = extension.parse::<Format>().ok();
+    // graph6 comes first, since its characters may spell a keyword or a bracket.
+    let is_nauty = matches!(named, Some(Format::Graph6 | Format::Sparse6));
+    if let Some(format) = nauty::format_of(line, is_nauty).or_else(|| pd::format_of(line, below)) {
+        return Ok(format);
+    }
+    if let Some(refusal) = foreign::double_code(line).filter(|_| named != Some(Format::EdgeList)) {
         return Err(refusal);
     }
     Ok(match line {
         _ if first.eq_ignore_ascii_case(b"ply") => Format::Ply,
-        _ if off::split_keyword(line).is_some() => Format::Off,
-        _ if obj::is_keyword(first) => Format::Obj,
-        _ if is_number && starts_bare_off(line, below, extension) => Format::Off,
-        _ if foreign::is_graph6(line) => return Err(only_written(Format::Graph6)),
         [b'{', ..] => Format::Json,
         [b'['] | [b'[', b'{', ..] => {
             return Err(invalid!(
                 "this is a JSON array; put one object on each line (jq -c '.[]')"
             ));
         }
-        [b'[', b'[', ..] | [b'P', b'D', b'[', ..] => return Err(only_written(Format::Pd)),
+        // OFF's counts may follow its keyword with no space, and a name may start as it does.
+        _ if off::split_keyword(line).is_some_and(|(_, rest)| !starts_word(rest)) => Format::Off,
+        _ if foreign.is_none() && sample.is_edge_list(extension) => Format::EdgeList,
+        _ if off::split_keyword(line).is_some() => Format::Off,
+        _ if obj::is_keyword(first) => Format::Obj,
+        _ if is_number && starts_bare_off(line, below, extension) => Format::Off,
         // A lone number cannot list the darts of a map, which come in pairs.
         _ if is_number && after.first().is_none_or(u8::is_ascii_lowercase) => Format::PlantriAscii,
         [b'0'..=b'9' | b'[' | b'(', ..] => Format::Text,
-        _ if line.starts_with(b":") || line.starts_with(b">>sparse6") => {
-            return Err(only_written(Format::Sparse6));
-        }
-        _ if line.starts_with(b">>graph6") => return Err(only_written(Format::Graph6)),
         _ => {
             if let Some(refusal) = foreign {
                 return Err(refusal);
             }
             let unknown = || invalid!("no known format starts with {}; {READABLE}", quote(line));
-            named_by(extension).filter(|format| !format.is_plantri_code()).ok_or_else(unknown)?
+            let is_text = |f: &Format| {
+                !f.is_plantri_code()
+                    && !matches!(f, Format::Text | Format::Json | Format::PlantriAscii)
+            };
+            named.filter(is_text).ok_or_else(unknown)?
         }
     })
+}
+
+fn starts_word(text: &[u8]) -> bool {
+    text.first().is_some_and(u8::is_ascii_lowercase)
 }
 
 /// Whether a `line` of numbers starts an OFF file that has no keyword, rather than a list of maps.
@@ -150,8 +172,4 @@ fn starts_bare_off(line: &[u8], below: &[u8], extension: &str) -> bool {
     let Ok(&[vertices, faces, edges]) = counts.as_deref() else { return false };
     let is_permutation = matches!([vertices, faces, edges], [3, 1, 2] | [3, 2, 1]);
     vertices >= 3 && !is_permutation && words(&next_line()).count() >= 3
-}
-
-pub fn only_written(format: Format) -> Error {
-    invalid!("{format} can be written but not read; {READABLE}")
 }

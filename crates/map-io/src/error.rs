@@ -3,6 +3,7 @@
 use std::{fmt, io};
 
 use bijecta_core::Invalid;
+use bijecta_planarity::Kuratowski;
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -13,10 +14,19 @@ pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 pub enum Error {
     /// The stream failed.
     Io(io::Error),
-    /// The input is malformed or damaged, or is not planar.
+    /// The input is malformed or damaged, or its embedding is not planar.
     Invalid(String),
     /// The map or mesh is sound, but the format cannot hold it.
     Unfit(String),
+    /// A plain graph has no planar embedding.
+    #[non_exhaustive]
+    NotPlanar {
+        /// The place in the file, and the proof with its long paths shortened.
+        message: String,
+        /// The whole proof. Vertices have their names in the file, and edges their places in the
+        /// graph, from 0.
+        proof: Box<Kuratowski<String>>,
+    },
 }
 
 impl Error {
@@ -24,6 +34,9 @@ impl Error {
     pub(crate) fn at(self, place: impl fmt::Display) -> Self {
         match self {
             Self::Invalid(reason) => Self::Invalid(format!("{place}: {reason}")),
+            Self::NotPlanar { message, proof } => {
+                Self::NotPlanar { message: format!("{place}: {message}"), proof }
+            }
             other => other,
         }
     }
@@ -66,7 +79,9 @@ impl From<Invalid> for Error {
 impl From<Error> for bijecta_core::Error {
     fn from(error: Error) -> Self {
         match error {
-            Error::Invalid(reason) => Self::Invalid(Invalid::new(reason)),
+            Error::Invalid(reason) | Error::NotPlanar { message: reason, .. } => {
+                Self::Invalid(Invalid::new(reason))
+            }
             Error::Io(_) | Error::Unfit(_) => Self::Parameters(error.to_string()),
         }
     }
@@ -77,6 +92,7 @@ impl fmt::Display for Error {
         match self {
             Self::Io(error) => error.fmt(f),
             Self::Invalid(reason) | Self::Unfit(reason) => f.write_str(reason),
+            Self::NotPlanar { message, .. } => f.write_str(message),
         }
     }
 }

@@ -5,6 +5,7 @@ use crate::error::invalid;
 use crate::input::{number, quote, words};
 
 const EXPORT: &str = "export the mesh as OBJ, OFF or PLY";
+const LIST: &str = "export the graph as an edge list or as sparse6";
 const RERUN: &str = "run plantri with no option for the output, or with -E or -a";
 
 /// A format that is not read.
@@ -33,9 +34,24 @@ const MESH_FORMATS: [Foreign; 10] = [
     Foreign { name: "3MF", signatures: &[], extensions: &["3mf"] },
 ];
 
+const GRAPH_FORMATS: [Foreign; 6] = [
+    Foreign { name: "GML", signatures: &[b"graph [", b"Creator \""], extensions: &["gml"] },
+    Foreign {
+        name: "DOT",
+        signatures: &[b"graph {", b"graph map {", b"graph G {", b"digraph ", b"strict graph"],
+        extensions: &["dot", "gv"],
+    },
+    Foreign { name: "GraphML", signatures: &[b"<graphml"], extensions: &["graphml"] },
+    Foreign { name: "GEXF", signatures: &[b"<gexf"], extensions: &["gexf"] },
+    Foreign { name: "Pajek", signatures: &[b"*Vertices", b"*vertices"], extensions: &["net"] },
+    Foreign { name: "Matrix Market", signatures: &[b"%%MatrixMarket"], extensions: &["mtx"] },
+];
+
 impl Foreign {
     fn refusal(self) -> Error {
-        invalid!("this is a file in the {} format, which is not read; {EXPORT}", self.name)
+        let is_graph = GRAPH_FORMATS.iter().any(|format| format.name == self.name);
+        let fix = if is_graph { LIST } else { EXPORT };
+        invalid!("this is a file in the {} format, which is not read; {fix}", self.name)
     }
 }
 
@@ -57,7 +73,8 @@ pub fn refusal(start: &[u8], is_whole: bool, extension: &str) -> Option<Error> {
     let text = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(start).trim_ascii_start();
     let is_signed = |format: &&Foreign| format.signatures.iter().any(|s| text.starts_with(s));
     let is_named = |format: &&Foreign| format.extensions.contains(&extension);
-    let format = MESH_FORMATS.iter().find(is_signed).or_else(|| MESH_FORMATS.iter().find(is_named));
+    let all = || MESH_FORMATS.iter().chain(&GRAPH_FORMATS);
+    let format = all().find(is_signed).or_else(|| all().find(is_named));
     format.map(|format| format.refusal())
 }
 
@@ -95,21 +112,4 @@ pub fn double_code(line: &[u8]) -> Option<Error> {
     let is_double = words.next()?[0].is_ascii_uppercase()
         && words.any(|word| word.iter().all(u8::is_ascii_digit));
     is_double.then(|| invalid!("this is plantri's double code (-T), which is not read; {RERUN}"))
-}
-
-/// Whether `line` is graph6 without a header: the number of vertices, and a bit for each pair of
-/// them, six to a printable character.
-pub fn is_graph6(line: &[u8]) -> bool {
-    const ZERO: u8 = b'?';
-
-    if !line.iter().all(|byte| (ZERO..=b'~').contains(byte)) {
-        return false;
-    }
-    let (digits, pairs) = match line {
-        [b'~', rest @ ..] if rest.len() >= 3 => rest.split_at(3),
-        [_, _, ..] => line.split_at(1),
-        _ => return false,
-    };
-    let vertices = digits.iter().fold(0, |sum, digit| 64 * sum + u64::from(digit - ZERO));
-    pairs.len() as u64 == (vertices * vertices.saturating_sub(1) / 2).div_ceil(6)
 }

@@ -37,15 +37,18 @@ pub enum Format {
     Ply,
     /// Stanford PLY, binary. It is read in either byte order and written little-endian.
     PlyBinary,
-    /// nauty's graph6, which keeps the simple graph alone. It is only written.
+    /// nauty's graph6, which keeps the simple graph alone.
     Graph6,
-    /// nauty's sparse6, which keeps the multigraph alone. It is only written.
+    /// nauty's sparse6, which keeps the multigraph alone.
     Sparse6,
     /// The PD code of the alternating link diagram on a quartic map, as the list of lists that
-    /// Spherogram takes. It is only written.
+    /// Spherogram takes. Any link diagram is read, in any spelling.
     Pd,
-    /// The same code as the Knot Atlas spells it, `PD[X[…], …]`. It is only written.
+    /// The same code as the Knot Atlas spells it, `PD[X[…], …]`.
     PdAtlas,
+    /// The two ends of an edge on each line, and a blank line after each graph. It keeps the
+    /// multigraph alone. The lists of networkx and CSV files are read too.
+    EdgeList,
 }
 
 impl Format {
@@ -68,6 +71,7 @@ impl Format {
         Self::Sparse6,
         Self::Pd,
         Self::PdAtlas,
+        Self::EdgeList,
     ];
 
     /// The name on the command line.
@@ -99,6 +103,7 @@ impl Format {
             Self::Sparse6 => ("sparse6", &["s6"]),
             Self::Pd => ("pd", &["pd"]),
             Self::PdAtlas => ("pd-atlas", &[]),
+            Self::EdgeList => ("edge-list", &["edges", "edgelist"]),
         }
     }
 
@@ -107,9 +112,15 @@ impl Format {
         matches!(self, Self::Bjm | Self::Obj | Self::Off | Self::Ply | Self::PlyBinary)
     }
 
+    /// Whether it says how a graph is drawn. If not, reading computes an embedding, which is the
+    /// only one, up to reflection, if the graph is 3-connected.
+    pub fn keeps_embedding(self) -> bool {
+        !matches!(self, Self::Graph6 | Self::Sparse6 | Self::EdgeList)
+    }
+
     /// Whether it is `edge_code` or a variant of `planar_code`.
     pub(crate) fn is_plantri_code(self) -> bool {
-        !self.holds_meshes() && !self.is_line_per_map()
+        !self.holds_meshes() && !self.is_line_per_map() && self != Self::EdgeList
     }
 
     /// Whether a file is nothing but one line for each map.

@@ -30,6 +30,7 @@ pub struct Lines<R> {
     pub input: R,
     line: Vec<u8>,
     number: u64,
+    blanks: u64,
     held: bool,
     /// Whether the text has ended in a run of NULs, which is what a crash leaves of unsaved data.
     pub has_zero_tail: bool,
@@ -42,7 +43,7 @@ impl<R: BufRead> Lines<R> {
 
     /// The lines of `input`, which follows `number` others in its file.
     pub fn after(number: u64, input: R) -> Self {
-        Self { input, line: Vec::new(), number, held: false, has_zero_tail: false }
+        Self { input, line: Vec::new(), number, blanks: 0, held: false, has_zero_tail: false }
     }
 
     /// Moves to the next line that is neither blank nor a comment. Returns whether there is one.
@@ -62,6 +63,7 @@ impl<R: BufRead> Lines<R> {
             if !self.content().is_empty() {
                 return Ok(true);
             }
+            self.blanks += u64::from(self.line.trim_ascii().is_empty());
         }
     }
 
@@ -107,6 +109,11 @@ impl<R: BufRead> Lines<R> {
     /// The number of the line, from 1.
     pub fn number(&self) -> u64 {
         self.number
+    }
+
+    /// How many blank lines have been passed over. Comments do not count.
+    pub fn blanks(&self) -> u64 {
+        self.blanks
     }
 
     /// "line 3", for a message.

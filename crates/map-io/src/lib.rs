@@ -1,5 +1,5 @@
-//! Reading and writing planar maps and meshes: plantri's codes, OBJ, OFF, PLY, and the compact
-//! [`bjm`] file.
+//! Reading and writing planar maps and meshes: plantri's codes, graph6, sparse6, edge lists, PD
+//! codes, OBJ, OFF, PLY, and the compact [`bjm`] file.
 //!
 //! ```
 //! use bijecta_map_io::{Format, Reader, Writer};
@@ -15,26 +15,31 @@
 //! # Ok::<(), bijecta_map_io::Error>(())
 //! ```
 //!
-//! A [`Reader`] tells the [`Format`] from the content. Every format that can be read gives back the
-//! rooted map that was written, with the same orientation, and a [`Writer`] refuses a map that its
-//! format cannot hold. The repository's `docs/formats.md` says where each format puts the root.
+//! A [`Reader`] tells the [`Format`] from the content. Every format that
+//! [keeps the embedding](Format::keeps_embedding) gives back the rooted map that was written, with
+//! the same orientation, and a [`Writer`] refuses a map that its format cannot hold. A plain graph
+//! is given an embedding, or is refused with a [proof](Error::NotPlanar). The repository's
+//! `docs/formats.md` says where each format puts the root.
 
 pub mod bjm;
 mod detect;
 mod error;
 mod foreign;
 mod format;
+mod graphs;
 mod input;
 mod mesh;
 mod native;
-mod nauty;
+mod opening;
 mod pd;
 mod plantri;
 mod reader;
 mod rotations;
+mod warnings;
 mod writer;
 
 pub use bijecta_maps::PlanarMap;
+pub use bijecta_planarity::Kuratowski;
 pub use error::Error;
 pub use format::Format;
 pub use mesh::{Mesh, Positions};
@@ -51,7 +56,8 @@ pub enum Item {
     Mesh(Mesh),
 }
 
-/// Every item of a file in memory, in any format that can be read.
+/// Every item of a file in memory, in any format. A [`Reader`] also gives
+/// [warnings](Reader::take_warnings).
 ///
 /// # Errors
 ///

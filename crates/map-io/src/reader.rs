@@ -1,21 +1,22 @@
 //! Reading the maps and meshes of a file in any format.
 
-use std::io::{BufRead, BufReader, Chain, Cursor, Read, Take};
+use std::io::Read;
 use std::path::Path;
 
-use bijecta_core::text::{self, Encoding};
 use bijecta_maps::PlanarMap;
 
 use crate::bjm::Decoder;
 use crate::error::{Result, require};
+use crate::graphs::edge_list::{Columns, EdgeLists};
+use crate::graphs::nauty;
+use crate::graphs::plain::{Graph, Names, Numbered, Turn};
 use crate::input::{Lines, bytes, peek};
 use crate::mesh::{Ignored, obj, off, ply};
+use crate::opening::{self, Input};
 use crate::plantri::{ascii, edge_code, planar_code};
 use crate::rotations::Rotations;
-use crate::{Format, Item, detect, foreign, native};
-
-/// The bytes that were looked at to tell the format, and then the rest.
-type Input<R> = BufReader<text::Decoder<Chain<Cursor<Vec<u8>>, Take<R>>>>;
+use crate::warnings::Warnings;
+use crate::{Format, Item, detect, native, pd};
 
 /// The items of a file, one at a time. It ends after the first error.
 ///
@@ -41,7 +42,12 @@ pub struct Reader<R> {
     count: u64,
     ended: bool,
     ignored: Ignored,
+    warnings: Warnings,
     latest: Latest,
+    /// The layout of an edge list, once its first row has been read.
+    columns: Option<Columns>,
+    /// The maps of the latest mesh that [`next_map`](Self::next_map) has yet to give.
+    components: std::vec::IntoIter<PlanarMap>,
 }
 
 /// The latest map, as its file numbers it.
@@ -50,6 +56,7 @@ enum Latest {
     None,
     Vertices(Rotations),
     Darts(PlanarMap),
+    Numbered(Numbered),
 }
 
 impl<R: Read> Reader<R> {
@@ -78,54 +85,28 @@ impl<R: Read> Reader<R> {
     ///
     /// # Errors
     ///
-    /// If the stream fails, or `format` is only written.
+    /// If the stream fails, or its header is that of another format.
     pub fn with_format(input: R, format: Format) -> Result<Self> {
         Self::open(input, Some(format), "")
     }
 
     fn open(input: R, format: Option<Format>, extension: &str) -> Result<Self> {
-        let (mut start, mut rest) = (Vec::new(), input.take(detect::START as u64));
-        rest.read_to_end(&mut start)?;
-        // A terminal would go on after its end of file.
-        rest.set_limit(if start.len() == detect::START { u64::MAX } else { 0 });
-        let mut format = if format.is_some() { format } else { detect::binary(&start, extension)? };
-        // As UTF-8, binary data passes through the decoder unchanged.
-        let mut encoding = Encoding::Utf8;
-        match format {
-            Some(Format::Bjm) => {}
-            Some(asked) if asked.is_plantri_code() => {
-                if let Some((stated, len)) = detect::header(&start) {
-                    let fits = (asked == Format::EdgeCode) == (stated == Format::EdgeCode);
-                    require!(fits, "the header says {stated}, not {asked}");
-                    format = Some(if stated == Format::PlanarCode { asked } else { stated });
-                    start.drain(..len);
-                }
-            }
-            Some(asked @ (Format::Graph6 | Format::Sparse6 | Format::Pd | Format::PdAtlas)) => {
-                return Err(detect::only_written(asked));
-            }
-            _ if detect::is_utf16(&start) => encoding = Encoding::of(&start),
-            _ => {}
-        }
-        let refusal = foreign::refusal(&start, start.len() < detect::START, extension);
-        let decoded = text::Decoder::with_encoding(Cursor::new(start).chain(rest), encoding);
-        let mut lines = Lines::new(BufReader::with_capacity(1 << 16, decoded));
-        let format = match format {
-            Some(format) => format,
-            None => {
-                require!(
-                    lines.advance()?,
-                    "the file is empty, or has only comments and blank lines"
-                );
-                lines.hold();
-                let below = lines.input.fill_buf()?.to_vec();
-                detect::text(lines.content(), &below, extension, refusal)?
-            }
-        };
+        let mut warnings = Warnings::default();
+        let (mut lines, format) = opening::open(input, format, extension, &mut warnings)?;
         let decoder =
             (format == Format::Bjm).then(|| Decoder::open(&mut lines.input)).transpose()?;
-        let ignored = Ignored::default();
-        Ok(Self { lines, format, decoder, count: 0, ended: false, ignored, latest: Latest::None })
+        Ok(Self {
+            lines,
+            format,
+            decoder,
+            count: 0,
+            ended: false,
+            ignored: Ignored::default(),
+            warnings,
+            latest: Latest::None,
+            columns: None,
+            components: Vec::new().into_iter(),
+        })
     }
 
     /// The format of the file. [`Format::Ply`] may turn into [`Format::PlyBinary`] once the mesh
@@ -140,31 +121,62 @@ impl<R: Read> Reader<R> {
         self.ignored.0.iter().map(String::as_str)
     }
 
+    /// What the reader has had to assume or to drop since the last call, such as that an embedding
+    /// was computed. Each warning is one line, and comes once for a file. One may explain an error.
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.warnings.fresh)
+    }
+
     /// If the latest item is a map, how writing it renumbers its vertices. Linear time.
     ///
     /// Entry `i` is the file's number, from 0, of the vertex that is number `i` in the plantri,
     /// nauty and mesh formats. A file that lists darts has the numbers of [`PlanarMap::vertices`].
+    /// An edge list has its numbers in increasing order, or else its names in order of appearance.
+    /// A PD code has the places of its crossings.
     pub fn vertex_order(&self) -> Option<Vec<u32>> {
         match &self.latest {
             Latest::None => None,
             Latest::Vertices(lists) => Some(lists.vertex_order()),
             Latest::Darts(map) => Some(Rotations::vertex_order_of(map)),
+            Latest::Numbered(Numbered { map, numbers, .. }) => {
+                let order = Rotations::vertex_order_of(map).into_iter();
+                Some(order.map(|vertex| numbers[vertex as usize]).collect())
+            }
         }
     }
 
+    /// The file's name for each vertex of the [`vertex_order`](Self::vertex_order), if the latest
+    /// item is an edge list whose vertices are not just the numbers from 0 or from 1. Linear time.
+    pub fn vertex_names(&self) -> Option<Vec<String>> {
+        let Latest::Numbered(Numbered { names: Names::Listed(names), .. }) = &self.latest else {
+            return None;
+        };
+        Some(
+            self.vertex_order()?.iter().map(|&vertex| names[vertex as usize].to_string()).collect(),
+        )
+    }
+
     /// Every map of the file. A mesh gives the [maps](crate::Mesh::to_maps) of its components.
-    pub fn maps(self) -> impl Iterator<Item = Result<PlanarMap>> {
-        self.flat_map(|item| {
-            let (one, many) = match item {
-                Ok(Item::Map(map)) => (Some(Ok(map)), Vec::new()),
-                Ok(Item::Mesh(mesh)) => match mesh.to_maps() {
-                    Ok(maps) => (None, maps),
-                    Err(error) => (Some(Err(error)), Vec::new()),
-                },
-                Err(error) => (Some(Err(error)), Vec::new()),
+    pub fn maps(mut self) -> impl Iterator<Item = Result<PlanarMap>> {
+        std::iter::from_fn(move || self.next_map())
+    }
+
+    /// The next of the [`maps`](Self::maps), for a caller that still needs the reader.
+    pub fn next_map(&mut self) -> Option<Result<PlanarMap>> {
+        loop {
+            if let Some(map) = self.components.next() {
+                return Some(Ok(map));
+            }
+            let maps = match self.next()? {
+                Ok(Item::Map(map)) => return Some(Ok(map)),
+                Ok(Item::Mesh(mesh)) => mesh.to_maps(),
+                Err(error) => Err(error),
             };
-            one.into_iter().chain(many.into_iter().map(Ok))
-        })
+            match maps {
+                Ok(maps) => self.components = maps.into_iter(),
+                Err(error) => return Some(Err(error)),
+            }
+        }
     }
 
     fn read(&mut self) -> Result<Option<Item>> {
@@ -178,6 +190,8 @@ impl<R: Read> Reader<R> {
             Some(self.read_mesh()?)
         } else if format.is_plantri_code() {
             self.read_code().map_err(|error| error.at(format_args!("map {count}")))?
+        } else if format == Format::EdgeList {
+            self.read_edge_list()?
         } else {
             self.read_line().map_err(|error| error.at(self.lines.place()))?
         };
@@ -231,16 +245,55 @@ impl<R: Read> Reader<R> {
     }
 
     fn read_line(&mut self) -> Result<Option<Item>> {
-        let has_line = self.lines.advance()?;
-        require!(!self.lines.has_zero_tail, "the file ends in a run of NUL bytes; it is damaged");
-        if !has_line {
-            return Ok(None);
+        loop {
+            let has_line = self.lines.advance()?;
+            require!(
+                !self.lines.has_zero_tail,
+                "the file ends in a run of NUL bytes; it is damaged"
+            );
+            if !has_line {
+                return Ok(None);
+            }
+            return Ok(Some(match self.format {
+                Format::Text => Item::Map(native::read_text(self.lines.content())?),
+                Format::Json => Item::Map(native::read_json(&mut self.lines)?),
+                Format::Graph6 | Format::Sparse6 => match nauty::read(self.lines.content())? {
+                    Some(graph) => self.embed(graph, Turn::Clockwise)?,
+                    None => continue,
+                },
+                Format::Pd | Format::PdAtlas => {
+                    let map = pd::read(&mut self.lines, &mut self.warnings)?;
+                    self.accept_numbered(map)
+                }
+                _ => self.accept(ascii::read(self.lines.content())?)?,
+            }));
         }
-        Ok(Some(match self.format {
-            Format::Text => Item::Map(native::read_text(self.lines.content())?),
-            Format::Json => Item::Map(native::read_json(&mut self.lines)?),
-            _ => self.accept(ascii::read(self.lines.content())?)?,
-        }))
+    }
+
+    fn read_edge_list(&mut self) -> Result<Option<Item>> {
+        let Self { lines, columns, ignored, warnings, .. } = self;
+        let Some((graph, line)) = EdgeLists { lines, columns, ignored, warnings }.read()? else {
+            return Ok(None);
+        };
+        let item = self.embed(graph, Turn::CounterClockwise);
+        item.map(Some).map_err(|error| error.at(format_args!("the edge list from line {line}")))
+    }
+
+    fn embed(&mut self, graph: Graph, turn: Turn) -> Result<Item> {
+        let (map, format) = (graph.embed(turn)?, self.format);
+        self.warnings.once("embedding", || {
+            format!(
+                "{format} holds only the graph, so an embedding is computed and rooted at the first \
+                 edge; a 3-connected graph has no other but its mirror image"
+            )
+        });
+        Ok(self.accept_numbered(map))
+    }
+
+    fn accept_numbered(&mut self, numbered: Numbered) -> Item {
+        let item = Item::Map(numbered.map.clone());
+        self.latest = Latest::Numbered(numbered);
+        item
     }
 
     fn accept(&mut self, lists: Rotations) -> Result<Item> {

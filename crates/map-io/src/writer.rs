@@ -6,10 +6,11 @@ use bijecta_maps::PlanarMap;
 
 use crate::bjm::Encoder;
 use crate::error::Result;
+use crate::graphs::{edge_list, nauty};
 use crate::mesh::{obj, off, ply};
 use crate::plantri::{ascii, edge_code, planar_code};
 use crate::rotations::Rotations;
-use crate::{Error, Format, Item, Mesh, native, nauty, pd};
+use crate::{Error, Format, Item, Mesh, native, pd};
 
 /// Writes maps and meshes in one format. The file is complete only after
 /// [`finish`](Self::finish).
@@ -106,6 +107,7 @@ impl<W: Write> Writer<W> {
             Format::PlantriAscii => ascii::write(&lists(), out),
             Format::Graph6 => nauty::write_graph6(&lists(), out),
             Format::Sparse6 => nauty::write_sparse6(&lists(), out),
+            Format::EdgeList => edge_list::write(map, out),
             Format::Pd | Format::PdAtlas => pd::write(&lists(), self.format, out),
             format => planar_code::write(&lists(), format, out),
         }

@@ -3,10 +3,15 @@
 use std::io;
 
 use bijecta::catalogue::{Error, ErrorKind};
+use bijecta::planarity::Kuratowski;
 use pyo3::exceptions::{PyMemoryError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 
+pyo3::import_exception!(bijecta._errors, NotPlanarError);
 pyo3::import_exception!(bijecta._errors, TooLargeError);
+
+/// The kind, the branch vertices and the paths of a Kuratowski subgraph.
+pub type Proof<V> = (String, Vec<V>, Vec<Vec<V>>);
 
 /// What messages call the commands that Python does otherwise.
 const COMMANDS: [(&str, &str); 6] = [
@@ -32,6 +37,17 @@ pub fn to_python(error: impl Into<Error>) -> PyErr {
         ErrorKind::Reading(kind) | ErrorKind::Writing(kind) => io::Error::new(kind, message).into(),
         _ => PyValueError::new_err(message),
     }
+}
+
+pub fn proof_parts<V: Clone>(proof: &Kuratowski<V>) -> Proof<V> {
+    let paths = proof.paths().map(<[V]>::to_vec).collect();
+    (proof.kind().to_string(), proof.branch_vertices().to_vec(), paths)
+}
+
+/// The exception for a graph in a file.
+pub fn not_planar(message: String, proof: &Kuratowski<String>) -> PyErr {
+    let (kind, branch_vertices, paths) = proof_parts(proof);
+    NotPlanarError::new_err((message, kind, branch_vertices, paths))
 }
 
 /// `message` with `q_size=10` for `--q-size 10`. What it quotes of the user's text is left alone.

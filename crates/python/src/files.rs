@@ -12,7 +12,7 @@ use pyo3::types::PyBytes;
 
 use crate::array::Buffer;
 use crate::call::{self, Relay};
-use crate::error::to_python;
+use crate::error::{not_planar, to_python};
 use crate::kind::Kind;
 use crate::object::{Bulk, Object};
 
@@ -27,7 +27,7 @@ pub enum AnyItem {
 }
 
 /// The numbers of an array, from its bytes.
-fn numbers<const N: usize, T>(bytes: &[u8], read: fn([u8; N]) -> T) -> Vec<T> {
+pub fn numbers<const N: usize, T>(bytes: &[u8], read: fn([u8; N]) -> T) -> Vec<T> {
     bytes.as_chunks().0.iter().copied().map(read).collect()
 }
 
@@ -42,12 +42,12 @@ fn faces_of(corners: &[u8], degrees: &[u8]) -> Vec<Vec<u32>> {
     degrees.map(|degree| corners.by_ref().take(degree as usize).collect()).collect()
 }
 
-fn held(kind: &Kind, map: PlanarMap) -> Object {
+pub fn held(kind: &Kind, map: PlanarMap) -> Object {
     let bulk = Bulk { size: map.edge_count(), bytes: size_of_val(map.rotation()) as u64 };
     Object::new(&kind.0, AnyObject::new(map), bulk)
 }
 
-fn maps() -> Kind {
+pub fn maps() -> Kind {
     Kind::new(&catalogue::map_kind())
 }
 
@@ -105,7 +105,7 @@ impl Mesh {
     }
 }
 
-fn indices(numbers: Vec<u32>) -> Buffer {
+pub fn indices(numbers: Vec<u32>) -> Buffer {
     let shape = vec![numbers.len()];
     Buffer::of_vector("i4", numbers, shape)
 }
@@ -132,8 +132,14 @@ pub fn read_items(
             None => Reader::with_name(&file[..], path.unwrap_or_default())?,
         };
         let mut items = Vec::new();
-        for item in &mut reader {
+        while let Some(item) = reader.next() {
             call::stop_if_cancelled();
+            for warning in reader.take_warnings() {
+                Relay.warn(&warning);
+            }
+            if let Err(map_io::Error::NotPlanar { message, proof, .. }) = item {
+                return Ok(Err((message, proof)));
+            }
             match item? {
                 Item::Map(map) => items.push(AnyItem::Map(held(&kind, map))),
                 Item::Mesh(mesh) => items.push(AnyItem::Mesh(Mesh(Arc::new(mesh)))),
@@ -144,8 +150,9 @@ pub fn read_items(
         if !ignored.is_empty() {
             Relay.warn(&format!("not read: {}", ignored.join(", ")));
         }
-        Ok(items)
-    })
+        Ok(Ok(items))
+    })?
+    .map_err(|(message, proof)| not_planar(message, &proof))
 }
 
 /// The file of some maps and meshes, in the `format` with this name or extension.

@@ -16,6 +16,7 @@ mod integer;
 mod kind;
 mod listing;
 mod object;
+mod planarity;
 mod profile;
 mod request;
 mod shrink;
@@ -52,6 +53,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(files::map_of_faces, module)?)?;
     module.add_function(wrap_pyfunction!(files::read_items, module)?)?;
     module.add_function(wrap_pyfunction!(files::write_items, module)?)?;
+    module.add_function(wrap_pyfunction!(planarity::embed_graph, module)?)?;
     module.add_function(wrap_pyfunction!(kind::apply, module)?)?;
     module.add_function(wrap_pyfunction!(kind::sides, module)?)
 }

@@ -1,17 +1,16 @@
 //! Planar maps.
 
-use std::io::{Read, Write};
+use std::io::Write;
 use std::sync::Arc;
 
 use bijecta_draw::MAX_MODEL_EDGES;
-use bijecta_map_io::{self as map_io, Reader};
+use bijecta_map_io as map_io;
 use bijecta_maps::{MapProfile, PlanarMap};
 
-use crate::error::{Error, Result};
 use crate::field::Array;
 use crate::format::{Format, Writer};
 use crate::forms::{Forms, Known, from_listed, json_numbers};
-use crate::kind::{FileObjects, Kind, Shape};
+use crate::kind::{Kind, Shape};
 use crate::object::{AnyObject, Object};
 use crate::profile::Profile;
 
@@ -44,11 +43,13 @@ impl Known for PlanarMap {
         let mut forms = with_map_fields(forms, |map| map).rebuilt_by(from_listed);
 
         let kind = &mut forms.kind;
-        let is_own = |format: &_| matches!(format, map_io::Format::Text | map_io::Format::Json);
+        let is_own = |format: &_| {
+            matches!(format, map_io::Format::Text | map_io::Format::Json | map_io::Format::EdgeList)
+        };
         let others = map_io::Format::ALL.iter().copied().filter(|format| !is_own(format));
         kind.formats.extend(others.map(file_format));
         set_copies(kind);
-        kind.read_file = Some(read_file);
+        kind.has_map_files = true;
         kind.renumber = Some(|map| Ok(AnyObject::new(map.typed::<Self>()?.canonical())));
         forms
     }
@@ -133,13 +134,4 @@ fn file_format(format: map_io::Format) -> Format {
         ))
     };
     Format::new(format.name(), format.extensions(), writer)
-}
-
-fn read_file<'a>(stream: Box<dyn Read + 'a>) -> Result<FileObjects<'a>> {
-    let unread = |error: map_io::Error| match error {
-        map_io::Error::Io(error) => Error::reading(error),
-        other => other.into(),
-    };
-    let maps = Reader::new(stream).map_err(unread)?.maps();
-    Ok(Box::new(maps.map(move |map| map.map(AnyObject::new).map_err(unread))))
 }

@@ -1,6 +1,6 @@
 //! Reading saved objects, in any form that their kind has a reader for.
 
-mod graph_formats;
+mod map_files;
 mod numbers;
 mod record;
 mod text;
@@ -9,15 +9,12 @@ mod verbatim;
 use std::fmt;
 use std::io::{Cursor, Read};
 
-use bijecta_core::text::Lines;
-
-use self::graph_formats::graph_format;
-use self::numbers::whole_numbers;
+use self::map_files::{MapFile, is_own_text};
 use self::record::Wanted;
-use self::text::{MAX_RECORD, TextObjects};
+use self::text::TextObjects;
 use crate::error::{Error, ErrorKind, Result};
 use crate::family::AnyFamily;
-use crate::kind::{FileObjects, Kind};
+use crate::kind::Kind;
 use crate::memory;
 use crate::object::AnyObject;
 use crate::observer::Observer;
@@ -38,7 +35,7 @@ pub struct Objects<'a>(Source<'a>);
 
 enum Source<'a> {
     Text(Box<TextObjects<'a>>),
-    File { objects: FileObjects<'a>, wanted: Wanted<'a>, number: u64 },
+    File(Box<MapFile<'a>>),
 }
 
 impl Kind {
@@ -80,27 +77,40 @@ impl AnyFamily {
         }
         let is_unfinished = match &objects.0 {
             Source::Text(text) => text.is_cut || !start.contains(&b'\n'),
-            Source::File { .. } => !start.is_ascii() || start.contains(&0),
+            Source::File(file) => file.is_of_graphs() || !start.is_ascii() || start.contains(&0),
         };
         may_go_on && is_unfinished
     }
 }
 
 impl<'a> Objects<'a> {
+    /// Reads them as samples for a [`Checker`](crate::Checker).
+    ///
+    /// A plain graph has no root and no embedding, and ours would pass for a bias of the sampler.
+    /// So one that has several embeddings is an error, and any other gets a random root and
+    /// reflection. The graphs of uniform maps then give uniform maps again.
+    #[must_use]
+    pub fn for_testing(mut self) -> Self {
+        if let Source::File(file) = &mut self.0 {
+            file.is_tested = true;
+        }
+        self
+    }
+
     fn new(
         wanted: Wanted<'a>,
         observer: &'a dyn Observer,
         mut stream: Box<dyn Read + 'a>,
     ) -> Result<Self> {
-        if let Some(read_file) = wanted.kind.read_file {
+        if wanted.kind.has_map_files {
             let mut start = Vec::new();
             stream.by_ref().take(START as u64).read_to_end(&mut start).map_err(Error::reading)?;
-            let is_text = is_own_text(wanted, &start)?;
+            let is_text = is_own_text(wanted, &start, observer)?;
             // A terminal would go on after its end of file.
             let rest = stream.take(if start.len() == START { u64::MAX } else { 0 });
             stream = Box::new(Cursor::new(start).chain(rest));
             if !is_text {
-                return Ok(Self(Source::File { objects: read_file(stream)?, wanted, number: 0 }));
+                return Ok(Self(Source::File(Box::new(MapFile::new(wanted, observer, stream)?))));
             }
         }
         let line_limit = match wanted.family {
@@ -115,33 +125,6 @@ impl<'a> Objects<'a> {
     }
 }
 
-/// Whether a file with this `start` is text, JSON or lists of numbers, and not in a format of its own.
-fn is_own_text(wanted: Wanted<'_>, start: &[u8]) -> Result<bool> {
-    let mut lines = Lines::new(start, MAX_RECORD)?;
-    loop {
-        let line = match lines.next_line() {
-            Ok(Some((_, line))) => line,
-            Ok(None) => return Ok(true),
-            Err(_) => return Ok(false),
-        };
-        if line.is_empty() || line.starts_with("# ") {
-            continue;
-        }
-        // A line this long may have been cut, but it starts as a list of numbers does.
-        let words = line.rsplit_once([' ', ',']).filter(|_| line.len() > START / 4);
-        let is_long_list = words.is_some_and(|(before, _)| whole_numbers(before, false).is_some());
-        let (line, reads) = (line.to_owned(), |line: &str| wanted.kind.parse(line).is_ok());
-        let second = lines.next_line().ok().flatten().map_or("", |(_, second)| second);
-        if let Some(format) = graph_format(&line)
-            && (wanted.parse(&line).is_err() || !(second.is_empty() || reads(second)))
-        {
-            let message = format!("{format} cannot be read back as a map; use text, JSON or bjm");
-            return Err(Error::new(ErrorKind::Ambiguous, message));
-        }
-        return Ok(line.starts_with(['[', '{']) || is_long_list || reads(&line));
-    }
-}
-
 impl Iterator for Objects<'_> {
     type Item = Result<AnyObject>;
 
@@ -151,11 +134,7 @@ impl Iterator for Objects<'_> {
                 Some(words) => text.next_verbatim(words).transpose(),
                 None => text.next_object().transpose(),
             },
-            Source::File { objects, wanted, number } => {
-                *number += 1;
-                let refusal = |fault| wanted.refusal(&format!("object {number}"), &fault, false);
-                Some(objects.next()?.and_then(|object| wanted.admit(Ok(object)).map_err(refusal)))
-            }
+            Source::File(file) => file.next_object().transpose(),
         }
     }
 }

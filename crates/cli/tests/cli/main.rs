@@ -5,6 +5,7 @@ mod catalogue;
 mod check;
 mod docs;
 mod errors;
+mod graphs;
 mod lattice;
 mod map_files;
 mod maps;

@@ -51,7 +51,7 @@ fn assert_sound(item: &Item) {
 
 #[test]
 fn every_truncation_is_survived_and_no_binary_one_invents_an_item() {
-    assert_eq!(FILES.len(), 13);
+    assert_eq!(FILES.len(), 15);
     for (format, file) in FILES.iter() {
         let whole = read(file).unwrap();
         let is_text = str::from_utf8(file).is_ok_and(|text| !text.contains('\0'));

@@ -146,8 +146,8 @@ fn other_formats_are_named() {
         (b"glTF\x02\0\0\0\x40\0\0\0", "glTF"),
         (b"{\n \"asset\": {\"version\": \"2.0\"}\n}", "glTF"),
         (b"# vtk DataFile Version 3.0\nmesh\n", "VTK"),
-        (b"C~\n", "graph6"),
-        (b":CcKI\n", "sparse6"),
+        (b"graph map {\n  0 -- 1;\n}\n", "DOT"),
+        (b"%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1\n", "Matrix Market"),
         (b"3 AB CA BC 2 ACB ABC\n", "double code"),
         (b">>multi_code<<\x02\x02\0", "multi_code"),
     ] {

@@ -1,7 +1,7 @@
-//! The formats that are only written, read back here from their definitions.
+//! graph6, sparse6 and PD codes as they are written, against their definitions.
 
 use bijecta_core::Family;
-use bijecta_map_io::{Format, PlanarMap, read};
+use bijecta_map_io::{Format, PlanarMap};
 use bijecta_maps::{PlanarMaps, QuarticMaps, Triangulations};
 
 use crate::{all_maps, assert_refused, draw, read_map, write_map};
@@ -106,7 +106,4 @@ fn pd_codes_have_two_spellings_and_need_degree_four() {
     assert_eq!(line(&trefoil, Format::Pd), "[[6,4,1,3],[4,2,5,1],[2,6,3,5]]\n");
     assert_eq!(line(&trefoil, Format::PdAtlas), "PD[X[6,4,1,3], X[4,2,5,1], X[2,6,3,5]]\n");
     assert_refused(write_map(&read_map("2 b,a"), Format::Pd), "a vertex has degree 1");
-    for format in [Format::Pd, Format::PdAtlas, Format::Sparse6] {
-        assert_refused(read(&write_map(&trefoil, format).unwrap()), "written but not read");
-    }
 }

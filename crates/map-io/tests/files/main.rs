@@ -3,17 +3,20 @@
 mod adaptive_meshes;
 mod bjm;
 mod damage;
+mod edge_lists;
 mod exporters;
 mod fixtures;
 mod graphs;
 mod lists;
 mod mesh_files;
 mod meshes;
+mod nauty;
+mod pd;
 mod plantri;
 mod text;
 
 use bijecta_core::{Distribution, Error as Parameters, Family, Stream};
-use bijecta_map_io::{Error, Format, Item, Mesh, PlanarMap, Positions, Writer, read};
+use bijecta_map_io::{Error, Format, Item, Mesh, PlanarMap, Positions, Reader, Writer, read};
 use bijecta_maps::PlanarMaps;
 
 const TETRAHEDRON: [[u32; 3]; 4] = [[0, 1, 2], [0, 2, 3], [0, 3, 1], [1, 3, 2]];
@@ -57,6 +60,19 @@ fn assert_refused<T>(outcome: Result<T, Error>, expected: &str) {
     let Err(error) = outcome else { panic!("accepted, but {expected:?} was expected") };
     let message = error.to_string();
     assert!(message.contains(expected) && !message.contains('\n'), "{expected:?}: {message}");
+}
+
+/// All the warnings that reading `file` gives, one to a line.
+fn warnings(file: &str) -> String {
+    let mut reader = Reader::new(file.as_bytes()).unwrap();
+    reader.by_ref().for_each(drop);
+    reader.take_warnings().join("\n")
+}
+
+fn sorted_degrees(map: &PlanarMap) -> Vec<usize> {
+    let mut degrees = Vec::from_iter(map.vertex_degrees());
+    degrees.sort_unstable();
+    degrees
 }
 
 /// Every rooted map with at most this many edges.

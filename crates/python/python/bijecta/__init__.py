@@ -19,6 +19,7 @@ from ._check import Report as Report
 from ._check import assert_uniform as assert_uniform
 from ._check import check as check
 from ._errors import BijectaWarning as BijectaWarning
+from ._errors import NotPlanarError as NotPlanarError
 from ._errors import TooLargeError as TooLargeError
 from ._family import Family as Family
 from ._family import counts as counts
@@ -35,6 +36,7 @@ from ._graphs import Graph as Graph
 from ._graphs import Map as Map
 from ._mesh import Mesh as Mesh
 from ._objects import Object as Object
+from ._planarity import embed as embed
 from ._summary import Distribution as Distribution
 from ._summary import Summary as Summary
 from ._terms import Derivation as Derivation

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from . import _native
 from ._mesh import flatten
 from ._objects import Object, view
+from ._planarity import embed
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -127,6 +128,17 @@ class Map(Graph):
             raise TypeError(f"faces give no decoration for a {cls.__name__}; use PlanarMap")
         made = object.__new__(cls)
         made._native = _native.map_of_faces(*flatten(faces)[:2])
+        return made
+
+    @classmethod
+    def from_networkx(cls, graph: Any) -> Self:
+        """An embedding of a connected planar graph. `bijecta.embed` names its vertices too."""
+        if hasattr(cls, "code"):
+            raise TypeError(f"a graph gives no decoration for a {cls.__name__}; use PlanarMap")
+        if hasattr(graph, "neighbors_cw_order"):
+            return cls.from_planar_embedding(graph)
+        made = object.__new__(cls)
+        made._native = embed(graph)[0]._native
         return made
 
     def to_planar_embedding(self) -> Any:

@@ -65,11 +65,13 @@ impl Convert {
         let request = saved::request(choice, &self.input.path)?;
         let kind = request.kind()?;
         let is_plain_map = kind.type_name() == catalogue::map_kind().type_name();
-        if is_plain_map && self.input.from.is_some() && !request.limits_members() {
+        let has_options = self.input.from.is_some() || self.input.proof.is_some();
+        if is_plain_map && has_options && !request.limits_members() {
             return self.target.write(|| self.input.open(None));
         }
         let format = self.target.format(&kind)?;
         warn_of_idle(&[("from", self.input.from.is_some())], "here: the content tells the format");
+        warn_of_idle(&[("proof", self.input.proof.is_some())], "here; leave --family out");
         request.warn_unless_drawn("objects that are read");
         saved::read(&request, &self.input.path, |objects| self.target.copy(objects, &format))
     }
@@ -109,9 +111,9 @@ impl Target {
         let (format, output) = (self.format(&catalogue::map_kind())?, self.output.as_deref());
         let is_said = self.format.is_some() || output.and_then(Path::extension).is_some();
         match format.name().parse::<map_io::Format>() {
+            // DOT, edge lists and the like keep no more than the graph of each component.
+            Ok(map_io::Format::EdgeList) | Err(_) => self.copy(&mut open()?.maps(), &format),
             Ok(format) => copy_items(open()?, is_said.then_some(format), output),
-            // The others, such as DOT, keep no more than the graph of a map.
-            Err(_) => self.copy(&mut open()?.maps(), &format),
         }
     }
 

@@ -12,7 +12,7 @@ use bijecta::text;
 use super::{Input, refusal, warn_of_losses};
 use crate::map_files::{MapFile, plain};
 use crate::messages::{say, warn_of_idle};
-use crate::streams;
+use crate::{proof, streams};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -105,7 +105,12 @@ impl Encode {
                     contents.vertices += map.vertex_count() as u64;
                     if let Some(order) = &mut order {
                         let vertices = file.reader.vertex_order().unwrap_or_default();
-                        writeln!(order, r#"{{"vertices":[{}]}}"#, list(&vertices))?;
+                        write!(order, r#"{{"vertices":[{}]"#, list(&vertices))?;
+                        if let Some(names) = file.reader.vertex_names() {
+                            let names = names.iter().map(|name| proof::vertex(name));
+                            write!(order, r#","names":{}"#, serde_json::Value::from_iter(names))?;
+                        }
+                        writeln!(order, "}}")?;
                     }
                 }
                 Item::Mesh(mesh) => {

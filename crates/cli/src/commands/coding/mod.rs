@@ -5,25 +5,30 @@ mod encode;
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use bijecta::map_io::{self, Format};
 pub use convert::{Convert, Decode};
 pub use encode::Encode;
 
 use crate::map_files::{MapFile, plain};
 use crate::messages::warn;
+use crate::streams;
 
 /// A file to read, in any format.
 #[derive(clap::Args)]
 struct Input {
-    /// Maps or a mesh: planar-code, edge-code, plantri-ascii, text, json, obj, off, ply or bjm;
-    /// `-` is standard input
+    /// Maps, graphs or a mesh: planar-code, edge-code, plantri-ascii, text, json, graph6, sparse6,
+    /// edge-list, pd, obj, off, ply or bjm; `-` is standard input
     #[arg(value_name = "IN")]
     path: PathBuf,
 
     /// The format of IN [default: told from its content]
     #[arg(long, value_name = "F")]
     from: Option<String>,
+
+    /// If a graph is not planar, write the Kuratowski subgraph that proves it, as JSON
+    #[arg(long, value_name = "FILE")]
+    proof: Option<PathBuf>,
 }
 
 impl Input {
@@ -31,7 +36,11 @@ impl Input {
     fn open(&self, advice: Option<&'static str>) -> Result<MapFile> {
         let format =
             self.from.as_deref().map(str::parse::<Format>).transpose().context("--from")?;
-        MapFile::open(&self.path, format, advice)
+        let is_input = |proof: &PathBuf| *proof != *"-" && streams::is_same_file(proof, &self.path);
+        ensure!(!self.proof.as_ref().is_some_and(is_input), "--proof needs a file of its own");
+        let mut file = MapFile::open(&self.path, format, advice)?;
+        file.proof.clone_from(&self.proof);
+        Ok(file)
     }
 }
 

@@ -109,7 +109,7 @@ impl Check {
     fn test_file(&self, request: &Request, path: &Path) -> Result<Report<String>> {
         self.check_options_for_reading(true)?;
         memory::keep_freed_pages();
-        saved::read_members(request, path, |family, members| {
+        saved::read_members(request, path, saved::Purpose::Test, |family, members| {
             let mut checker = Checker::new(family, self.sampling.threads)?;
             for member in members {
                 checker.add(&member?)?;

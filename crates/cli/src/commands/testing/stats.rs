@@ -159,7 +159,7 @@ impl Stats {
         warn_of_idle(&[("count", self.count.is_some())], "on samples that are read");
         self.sampling.warn_of_idle(false);
         request.warn_unless_drawn("samples that are read");
-        saved::read_members(request, path, |family, members| {
+        saved::read_members(request, path, saved::Purpose::Use, |family, members| {
             let measures = family.measures_with_profiles(&self.statistic)?;
             style.check(&measures)?;
             self.write(style, &measures, (None, 0), &mut |visit| {

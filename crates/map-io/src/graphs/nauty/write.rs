@@ -1,4 +1,4 @@
-//! graph6 and sparse6, the graph formats of nauty (McKay). They forget the embedding.
+//! Writing the graph of a map as graph6 or sparse6.
 
 use std::io::Write;
 

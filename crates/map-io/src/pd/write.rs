@@ -1,8 +1,7 @@
-//! PD codes: a quartic map as an alternating link diagram.
+//! Writing a quartic map as an alternating link diagram.
 //!
-//! A crossing lists its edges counter-clockwise from the incoming under-strand. Edges are numbered
-//! from 1 along each strand in turn. Edge 1 is the root, which leaves the first crossing as its
-//! under-strand.
+//! Edges are numbered from 1 along each strand in turn. Edge 1 is the root, which leaves the first
+//! crossing as its under-strand.
 
 use std::io::Write;
 
