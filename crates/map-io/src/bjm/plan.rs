@@ -27,16 +27,15 @@ pub struct Choices {
 
 impl Choices {
     pub fn of(map: &PlanarMap) -> Self {
-        let basic = if map.face_degrees().all(|degree| degree == 3) && map.is_simple() {
-            Codec::Triangulation
-        } else if map.vertex_degrees().all(|degree| degree == 4) {
-            Codec::Quartic
-        } else if map.face_degrees().all(|degree| degree == 4) {
-            Codec::Quadrangulation
-        } else {
-            Codec::General
+        let shortest = Tag::codec_for(map);
+        let basic = match shortest {
+            Codec::Triangulation | Codec::Quartic | Codec::Quadrangulation => shortest,
+            _ if map.face_degrees().all(|d| d == 3) && map.is_simple() => Codec::Triangulation,
+            _ if map.vertex_degrees().all(|d| d == 4) => Codec::Quartic,
+            _ if map.face_degrees().all(|d| d == 4) => Codec::Quadrangulation,
+            _ => Codec::General,
         };
-        Self { edges: map.edge_count(), shortest: Tag::codec_for(map), basic }
+        Self { edges: map.edge_count(), shortest, basic }
     }
 
     fn codecs(self) -> [Codec; CHOICES] {

@@ -40,6 +40,14 @@ fn maps_of_each_family() {
     );
 }
 
+/// The second list goes on with what the first has learnt.
+#[test]
+fn lists_of_maps() {
+    let maps = read(fixture!("lists.txt")).unwrap();
+    assert_eq!(maps.len(), 171);
+    assert_eq!(read(fixture!("lists.bjm")).unwrap(), maps);
+}
+
 /// The first mesh has holes of both kinds, parts that touch and an unused vertex.
 #[test]
 fn meshes_with_each_kind_of_positions() {
