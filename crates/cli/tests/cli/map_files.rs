@@ -74,9 +74,21 @@ fn encode_reports_its_size_and_decode_gives_the_maps_back() {
     let (spent, bound) = (8.0 * bytes as f64 / 1512.0, 378_f64.log2() / 4.0);
     let expected = format!("378 maps, 1512 edges, {bytes} bytes: {spent:.3} bits per edge (bound ");
     let reported: f64 = report.strip_prefix(&expected).expect(&report)[..5].parse().unwrap();
-    // The few quartic maps and quadrangulations have a lower bound of their own.
-    assert!((0.9 * bound..bound).contains(&reported), "{report}");
+    // The maps that are in narrower families have the lower bounds of those.
+    assert!((0.5 * bound..bound).contains(&reported), "{report}");
+    assert!(report.contains("; the bound is that of planar maps ("), "{report}");
     assert_eq!(succeed(folder.path(), "decode all.BJM", b"").0, maps.as_bytes());
+}
+
+#[test]
+fn encode_names_the_family_and_its_bound_also_when_the_file_is_below_it() {
+    let report = |maps: &str| succeed(Path::new("."), "encode -", maps.as_bytes()).1;
+    let map = stdout("sample polyhedron --size 300 --seed 1");
+    assert!(report(&map).ends_with("; the bound is that of polyhedra\n"), "{}", report(&map));
+    let (once, often) = (report(&map), report(&map.repeat(20)));
+    assert!(often.ends_with("polyhedra; the file is below it, since its maps are alike\n"), "{often}");
+    let bound = |report: &str| report.split_once("(bound ").unwrap().1[..5].to_owned();
+    assert_eq!(bound(&once), bound(&often));
 }
 
 #[test]

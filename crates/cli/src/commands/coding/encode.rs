@@ -5,10 +5,11 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
-use bijecta::map_io::bjm::{Encoder, Summary};
+use bijecta::map_io::bjm::Encoder;
 use bijecta::map_io::{Format, Item};
 use bijecta::text;
 
+use super::report::Report;
 use super::{Input, refusal, warn_of_losses};
 use crate::map_files::{MapFile, plain};
 use crate::messages::{say, warn_of_idle};
@@ -20,10 +21,11 @@ Examples:
   bijecta encode bunny.obj -o bunny.bjm
   bijecta encode bunny.obj --connectivity-only --order order.json -o bunny.bjm
 
-The bits per edge are reported on standard error, beside the bound: log2 of the number of rooted
-maps of the same kind and size, which no code can beat on all of them.";
+The bits per edge are reported on standard error. For maps, so are their family and its bound: log2
+of the number of rooted maps of that family and size, which no code can beat on all of them. A list
+of maps that are alike, such as plantri's, can go below it.";
 
-/// Store maps or a mesh in the fewest bits that can be guaranteed
+/// Store maps or a mesh in the fewest bits
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Encode {
@@ -44,15 +46,6 @@ pub struct Encode {
     order: Option<PathBuf>,
 }
 
-/// What went into a file.
-#[derive(Default)]
-struct Contents {
-    maps: u64,
-    meshes: u64,
-    vertices: u64,
-    summary: Summary,
-}
-
 impl Encode {
     pub fn run(self) -> Result<()> {
         let output = self.output.as_deref().unwrap_or(Path::new("-"));
@@ -61,14 +54,14 @@ impl Encode {
         let mut encode = |order: Option<&mut dyn Write>| {
             streams::write_to(Some(output), |out| self.encode(&mut file, out, order))
         };
-        let contents = match &self.order {
+        let report = match &self.order {
             Some(path) => streams::write_to(Some(path), |order| encode(Some(order)))?,
             None => encode(None)?,
         };
         warn_of_losses(file.reader.ignored());
-        let is_idle = self.connectivity_only && contents.meshes == 0;
+        let is_idle = self.connectivity_only && report.meshes == 0;
         warn_of_idle(&[("connectivity-only", is_idle)], "on maps, which have no positions");
-        say(contents);
+        say(report);
         Ok(())
     }
 
@@ -94,15 +87,15 @@ impl Encode {
         file: &mut MapFile,
         out: &mut dyn Write,
         mut order: Option<&mut dyn Write>,
-    ) -> Result<Contents> {
-        let (mut encoder, mut contents) = (Encoder::new(out), Contents::default());
+    ) -> Result<Report> {
+        let (mut encoder, mut report) = (Encoder::new(out), Report::default());
         while let Some(item) = file.next_item()? {
-            let refused = |error| refusal(file, contents.maps + contents.meshes + 1, error);
+            let refused = |error| refusal(file, report.maps + report.meshes + 1, error);
             match item {
                 Item::Map(map) => {
                     encoder.write_map(&map).map_err(refused)?;
-                    contents.maps += 1;
-                    contents.vertices += map.vertex_count() as u64;
+                    report.maps += 1;
+                    report.vertices += map.vertex_count() as u64;
                     if let Some(order) = &mut order {
                         let vertices = file.reader.vertex_order().unwrap_or_default();
                         write!(order, r#"{{"vertices":[{}]"#, list(&vertices))?;
@@ -116,8 +109,8 @@ impl Encode {
                 Item::Mesh(mesh) => {
                     let mesh = if self.connectivity_only { mesh.without_positions() } else { mesh };
                     let old = encoder.write_mesh(&mesh).map_err(refused)?;
-                    contents.meshes += 1;
-                    contents.vertices += mesh.vertex_count() as u64;
+                    report.meshes += 1;
+                    report.vertices += mesh.vertex_count() as u64;
                     if let Some(order) = &mut order {
                         let (vertices, faces) = (list(&old.vertices), list(&old.faces));
                         writeln!(order, r#"{{"vertices":[{vertices}],"faces":[{faces}]}}"#)?;
@@ -128,39 +121,10 @@ impl Encode {
         }
         // If the renumbering cannot be written, the file should not replace anything either.
         order.map_or(Ok(()), |order| order.flush())?;
-        Ok(Contents { summary: encoder.finish().map_err(plain)?, ..contents })
+        Ok(Report { summary: encoder.finish().map_err(plain)?, ..report })
     }
 }
 
 fn list(numbers: &[u32]) -> impl fmt::Display {
     fmt::from_fn(|f| text::write_numbers(f, numbers.iter().map(|&number| number as usize), b','))
-}
-
-/// The report: what was stored, and how tightly.
-impl fmt::Display for Contents {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Summary { edges, bytes, position_bytes, least_bits, .. } = self.summary;
-        let count =
-            |n: u64, one: &str, many: &str| format!("{n} {}", if n == 1 { one } else { many });
-        if self.maps > 0 || self.meshes == 0 {
-            write!(f, "{}, ", count(self.maps, "map", "maps"))?;
-        }
-        if self.meshes > 0 {
-            write!(f, "{}, ", count(self.meshes, "mesh", "meshes"))?;
-        }
-        write!(f, "{}, {bytes} bytes", count(edges, "edge", "edges"))?;
-        if position_bytes > 0 {
-            write!(f, " ({position_bytes} for positions)")?;
-        }
-        if edges == 0 {
-            return Ok(());
-        }
-        f.write_str(if position_bytes > 0 { "; connectivity" } else { "" })?;
-        let bits = 8.0 * (bytes - position_bytes) as f64;
-        for (comma, unit, count) in [(":", "edge", edges), (",", "vertex", self.vertices)] {
-            let (spent, least) = (bits / count as f64, least_bits / count as f64);
-            write!(f, "{comma} {spent:.3} bits per {unit} (bound {least:.3})")?;
-        }
-        Ok(())
-    }
 }

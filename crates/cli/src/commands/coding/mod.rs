@@ -2,6 +2,7 @@
 
 mod convert;
 mod encode;
+mod report;
 
 use std::path::PathBuf;
 
