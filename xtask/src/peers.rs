@@ -17,7 +17,8 @@ use crate::shell;
 #[derive(clap::Args)]
 pub struct Peers {
     /// Only the peers whose name contains this; Python is the rows of our own package,
-    /// experiment is a whole distance profile, and meshes is Draco
+    /// experiment is a whole distance profile, meshes is Draco, and lists is plantri's lists
+    /// beside xz
     filter: Option<String>,
 
     /// With meshes: compare on the OBJ, OFF and PLY files in this folder, not on generated ones
@@ -89,11 +90,14 @@ impl Peers {
         for (name, text) in SPECIFICATIONS {
             std::fs::write(folder.path().join(name), text)?;
         }
-        println!(
-            "| Peer | Size | Time | Memory | `bijecta sample` | First | Each | Memory | Ratio |"
-        );
-        println!("|---|--:|--:|--:|---|--:|--:|--:|--:|");
-        for race in RACES.iter().filter(|race| race.peer.contains(&wanted)) {
+        let races: Vec<&Race> = RACES.iter().filter(|race| race.peer.contains(&wanted)).collect();
+        if !races.is_empty() {
+            println!(
+                "| Peer | Size | Time | Memory | `bijecta sample` | First | Each | Memory | Ratio |"
+            );
+            println!("|---|--:|--:|--:|---|--:|--:|--:|--:|");
+        }
+        for race in races {
             for size in [race.size, 10 * race.size] {
                 let theirs = time_peer(&python, race.peer, size)?;
                 let mut left = match theirs {
@@ -115,6 +119,10 @@ impl Peers {
                     left = " | | | ".into();
                 }
             }
+        }
+        if "lists".contains(&wanted) {
+            let script = shell::root().join("xtask/peers/lists.py");
+            shell::run(Command::new(&python).arg(script).arg(&bijecta))?;
         }
         if "experiment".contains(&wanted) {
             let script = shell::root().join("xtask/peers/experiment.py");

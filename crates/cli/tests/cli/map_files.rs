@@ -86,7 +86,10 @@ fn encode_names_the_family_and_its_bound_also_when_the_file_is_below_it() {
     let map = stdout("sample polyhedron --size 300 --seed 1");
     assert!(report(&map).ends_with("; the bound is that of polyhedra\n"), "{}", report(&map));
     let (once, often) = (report(&map), report(&map.repeat(20)));
-    assert!(often.ends_with("polyhedra; the file is below it, since its maps are alike\n"), "{often}");
+    assert!(
+        often.ends_with("polyhedra; the file is below it, since its maps are alike\n"),
+        "{often}"
+    );
     let bound = |report: &str| report.split_once("(bound ").unwrap().1[..5].to_owned();
     assert_eq!(bound(&once), bound(&often));
 }

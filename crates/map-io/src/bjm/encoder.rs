@@ -113,7 +113,7 @@ impl<W: Write> Encoder<W> {
                 self.bits.put_number(pieces.len() as u64)?;
                 for piece in &pieces {
                     let map = Coded::with_codec(&piece.map, piece.codec)?;
-                    self.summary.least_bits += map.codec.least_bits(map.edges);
+                    self.census.add(map.codec, map.edges);
                     self.put_map(&map)?;
                     piece.write_lists(&mut self.bits)?;
                 }
@@ -140,8 +140,8 @@ impl<W: Write> Encoder<W> {
         self.put_batch(true)?;
         Tag::End.put(&mut self.bits)?;
         let families = self.census.families();
-        self.summary.least_bits += families.iter().map(|family| family.least_bits).sum::<f64>();
-        Ok(Summary { bytes: self.bits.finish()?, families, ..self.summary })
+        let least_bits = families.iter().fold(0.0, |sum, family| sum + family.least_bits);
+        Ok(Summary { bytes: self.bits.finish()?, least_bits, families, ..self.summary })
     }
 
     /// Writes the maps that were held back, as a list or one by one.

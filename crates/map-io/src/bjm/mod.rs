@@ -1,4 +1,4 @@
-//! The `.bjm` file: maps and meshes in the fewest bits that can be guaranteed.
+//! The `.bjm` file: maps and meshes in the fewest bits.
 //!
 //! ```
 //! use bijecta_map_io::{Item, PlanarMap, bjm};

@@ -9,14 +9,16 @@ use bijecta_maps::Codec;
 ///
 /// ```
 /// use bijecta_map_io::bjm::Encoder;
-/// use bijecta_maps::{Codec, Family, Triangulations};
+/// use bijecta_maps::{Codec, Distribution, Stream, Triangulations};
 ///
+/// let map = Triangulations::with_vertices(100)?.sample(&mut Stream::new(1, 0));
 /// let mut encoder = Encoder::new(Vec::new());
-/// for map in Triangulations::with_vertices(8)?.iter() {
+/// for _ in 0..50 {
 ///     encoder.write_map(&map)?;
 /// }
 /// let summary = encoder.finish()?;
-/// assert_eq!((summary.families[0].codec, summary.families[0].maps), (Codec::Triangulation, 399));
+/// assert_eq!((summary.families[0].codec, summary.families[0].maps), (Codec::Triangulation, 50));
+/// assert!(8.0 * (summary.bytes as f64) < summary.least_bits);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -30,10 +32,9 @@ pub struct Summary {
     pub position_bytes: u64,
     /// The sum, over the maps that were coded, of log2 of the number of rooted maps of the same
     /// family and size. No code is shorter on all of those, but a file of maps that are alike can
-    /// be.
+    /// be. A mesh counts only if it is stored as maps.
     pub least_bits: f64,
-    /// The families of the maps that were given to [`write_map`](crate::bjm::Encoder::write_map), from
-    /// the one with the most maps.
+    /// The families of those maps, from the one with the most maps.
     pub families: Vec<FamilySummary>,
     /// How many maps are in list records, where each is predicted from those before it.
     pub predicted_maps: u64,
