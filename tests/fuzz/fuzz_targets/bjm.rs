@@ -22,7 +22,7 @@ static SOUND_RECORDS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
     let mut paths: Vec<_> = fs::read_dir(FIXTURES).unwrap().map(|e| e.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "bjm"));
     paths.sort();
-    paths.iter().map(|path| records_of(&fs::read(path).unwrap())).collect()
+    paths.iter().flat_map(|path| records_of(&fs::read(path).unwrap())).collect()
 });
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -77,15 +77,22 @@ fn changed_fixture(fixture: u8, changes: &[u8]) -> Vec<u8> {
     records
 }
 
-/// The data of the blocks of a sound file. Of joined files, it takes them all as one.
-fn records_of(file: &[u8]) -> Vec<u8> {
-    let (mut records, mut rest) = (Vec::new(), file);
-    while let [low, high, block @ ..] = rest.strip_prefix(START).unwrap_or(rest) {
-        let length = usize::from(u16::from_le_bytes([*low, *high]));
-        records.extend(&block[..length]);
-        rest = &block[length + size_of::<u32>()..];
+/// The data of the blocks of each of the sound files that are joined in `files`.
+fn records_of(mut files: &[u8]) -> Vec<Vec<u8>> {
+    let mut all = Vec::new();
+    while let Some(blocks) = files.strip_prefix(START) {
+        let mut records = Vec::new();
+        files = blocks;
+        while let [low, high, block @ ..] = files
+            && !files.starts_with(START)
+        {
+            let length = usize::from(u16::from_le_bytes([*low, *high]));
+            records.extend(&block[..length]);
+            files = &block[length + size_of::<u32>()..];
+        }
+        all.push(records);
     }
-    records
+    all
 }
 
 fn file_of(records: &[u8]) -> Vec<u8> {

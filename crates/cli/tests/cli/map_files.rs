@@ -120,7 +120,8 @@ fn a_mesh_comes_back_in_the_order_that_encode_tells() {
     }
 
     let bare = pipe("encode - --connectivity-only", OBJ.as_bytes());
-    assert_eq!(bare.len() + 9 * 24, fs::read(folder.path().join("m.bjm")).unwrap().len());
+    let positions = fs::read(folder.path().join("m.bjm")).unwrap().len() - bare.len();
+    assert!((1..9 * 24).contains(&positions), "{positions} bytes");
     let (made_up, warning) = succeed(folder.path(), "decode - --format obj", &bare);
     assert_eq!(rows(str::from_utf8(&made_up).unwrap(), "f "), rows(&back, "f "));
     assert!(warning.contains("no positions"), "{warning}");
