@@ -13,26 +13,27 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
 
 import DracoPy
 import numpy as np
 from mesh_kinds import KINDS, Faces
+from numpy.typing import NDArray
 
-VERTICES = 50_000
+VERTICES = 20_000
 """The size of a generated mesh."""
 
-TIMED_FACES = 300_000
-"""A mesh is coded again and again until about so many faces have been."""
+TIMED_FACES = 100_000
+"""In one turn, a mesh is coded again and again until about so many faces have been."""
+
+TURNS = 5
+"""The two sides take turns, and the best time of each counts."""
+
+Timer = Callable[[], tuple[float, float, float]]
+"""Takes one turn. Gives the seconds of doing nothing, of the encodings, and of the decodings."""
 
 
-class Figures(NamedTuple):
-    size: int
-    encoding: float
-    decoding: float
-
-
-def draco(faces: Faces, rounds: int) -> Figures:
+def draco(faces: Faces, rounds: int) -> tuple[int, Timer]:
+    """The size of Draco's code, and its timer."""
     # Draco merges vertices that have the same position. These differ, until they are quantised.
     points = np.random.default_rng(1).random((faces.max() + 1, 3), dtype=np.float32)
     indices = faces.astype(np.uint32)
@@ -51,22 +52,26 @@ def draco(faces: Faces, rounds: int) -> Figures:
         start = time.process_time()
         for _ in range(rounds):
             work()
-        return (time.process_time() - start) / rounds
+        return time.process_time() - start
 
     code = encode()
-    return Figures(len(code), seconds(encode), seconds(lambda: DracoPy.decode(code)))
+    return len(code), lambda: (0, seconds(encode), seconds(lambda: DracoPy.decode(code)))
 
 
-def ours(program: str, path: Path, size: int, rounds: int) -> Figures:
+def ours(program: str, path: Path, rounds: int) -> Timer:
     def seconds(encodings: int, decodings: int) -> float:
         before = resource.getrusage(resource.RUSAGE_CHILDREN)
         subprocess.run([program, path, str(encodings), str(decodings)], check=True)
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
         return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
-    once = seconds(1, 0)
-    encoding, decoding = seconds(1 + rounds, 0) - once, seconds(1, rounds) - once
-    return Figures(size, encoding / rounds, decoding / rounds)
+    return lambda: (seconds(1, 0), seconds(1 + rounds, 0), seconds(1, rounds))
+
+
+def race(timers: list[Timer]) -> NDArray[np.float64]:
+    """A row of seconds for encoding and one for decoding, with a column for each timer."""
+    best = np.min([[timer() for timer in timers] for _ in range(TURNS)], axis=0).T
+    return best[1:] - best[0]
 
 
 def generate(folder: Path) -> None:
@@ -89,17 +94,18 @@ def compare(program: str, folder: Path, with_positions: bool) -> None:
         if not faces:
             continue
         used, rounds = len({v for face in faces for v in face}), TIMED_FACES // len(faces) + 1
-        mine = ours(program, path, size, rounds)
-        # Draco takes triangles only.
-        theirs = draco(np.array(faces), rounds) if max(map(len, faces)) == 3 else None
-
         cells = [path.stem, str(len(faces)), str(size), f"{8 * size / used:.3f}"]
-        if theirs:
-            ratios.append(size / theirs.size)
-        cells += [f"{8 * theirs.size / used:.3f}", f"{ratios[-1]:.2f}"] if theirs else ["", ""]
-        for step in ("encoding", "decoding"):
-            for side in (mine, theirs):
-                cells.append(f"{1e9 * getattr(side, step) / len(faces):.0f}" if side else "")
+        timers = [ours(program, path, rounds)]
+        # Draco takes triangles only.
+        if max(map(len, faces)) == 3:
+            their_size, timer = draco(np.array(faces), rounds)
+            timers.append(timer)
+            ratios.append(size / their_size)
+            cells += [f"{8 * their_size / used:.3f}", f"{ratios[-1]:.2f}"]
+        else:
+            cells += ["", ""]
+        for mine, *theirs in race(timers) * 1e9 / (rounds * len(faces)):
+            cells += [f"{mine:.0f}", f"{theirs[0]:.0f}" if theirs else ""]
         if with_positions:
             packed = len(lzma.compress(path.read_bytes(), preset=9))
             cells += [str(whole), str(packed), f"{whole / packed:.2f}"]

@@ -9,8 +9,14 @@ use super::guide::{End, Guide};
 use super::header::Header;
 use super::model::Model;
 use crate::bjm::entropy::Coder;
-use crate::error::{Result, require};
 use crate::rotations::NONE;
+
+/// Fails with the reason why the code is damaged. An encoder never does.
+type Result<T> = std::result::Result<T, &'static str>;
+
+fn ensure(condition: bool, reason: &'static str) -> Result<()> {
+    if condition { Ok(()) } else { Err(reason) }
+}
 
 struct Growth<'a, C, G> {
     coder: &'a mut C,
@@ -29,7 +35,7 @@ pub fn code(coder: &mut impl Coder, guide: &mut impl Guide, header: &Header) -> 
     while growth.chart.darts.len() < header.darts() {
         growth.component()?;
     }
-    require!(growth.chart.vertices.len() == header.vertices as usize, "vertices are missing");
+    ensure(growth.chart.vertices.len() == header.vertices as usize, "vertices are missing")?;
     Ok(growth.chart)
 }
 
@@ -52,7 +58,7 @@ impl<C: Coder, G: Guide> Growth<'_, C, G> {
 
     /// Walks round a face from the dart `first`, and finds an end for each stem on the way.
     fn make_face(&mut self, first: u32, shape: Shape) -> Result<()> {
-        require!(!self.coder.is_damaged(), "its code ends too early");
+        ensure(!self.coder.is_damaged(), "its code ends too early")?;
         let face = Face { start: self.chart.sides.len() as u32, shape };
         let number = self.chart.faces.len() as u32;
         self.chart.faces.push(face);
@@ -68,11 +74,11 @@ impl<C: Coder, G: Guide> Growth<'_, C, G> {
                 } else {
                     self.find_end(Gap { first, last: dart, corners }, shape)?
                 };
-                require!(end != dart && self.chart.is_stem(end), "a dart is on two edges");
+                ensure(end != dart && self.chart.is_stem(end), "a dart is on two edges")?;
                 self.chart.join(dart, end);
             }
             dart = self.chart.after(dart);
-            require!((dart == first) == (corners == shape.degree), "a face does not close");
+            ensure((dart == first) == (corners == shape.degree), "a face does not close")?;
         }
         for &side in self.chart.sides_of(face) {
             let gate = self.chart.dart(side).opposite;
@@ -84,8 +90,9 @@ impl<C: Coder, G: Guide> Growth<'_, C, G> {
     }
 
     /// The stem that the last one of `gap` is to be joined to.
+    #[inline]
     fn find_end(&mut self, gap: Gap, shape: Shape) -> Result<u32> {
-        require!(!self.coder.is_damaged(), "its code ends too early");
+        ensure(!self.coder.is_damaged(), "its code ends too early")?;
         let end = self.guide.follow(gap.last);
         match self.model.end(self.coder, &self.chart, gap, shape, end) {
             End::New(degree) => self.add_vertex(degree),
@@ -93,10 +100,11 @@ impl<C: Coder, G: Guide> Growth<'_, C, G> {
         }
     }
 
+    #[inline]
     fn add_vertex(&mut self, degree: u32) -> Result<u32> {
         let room = self.header.darts() - self.chart.darts.len();
         let has_room = self.chart.vertices.len() < self.header.vertices as usize;
-        require!(has_room && (1..=room).contains(&(degree as usize)), "it exceeds its stated size");
+        ensure(has_room && (1..=room).contains(&(degree as usize)), "it exceeds its stated size")?;
         Ok(self.chart.add_vertex(degree))
     }
 }

@@ -60,8 +60,11 @@ pub struct Mixture<const N: usize> {
 }
 
 impl<const N: usize> Mixture<N> {
-    pub fn new() -> Self {
-        let tables = std::array::from_fn(|_| Table::default());
+    /// The last context is taken to be new in most of the `cases` to come.
+    pub fn new(cases: usize) -> Self {
+        let mut tables: [Table; N] = std::array::from_fn(|_| Table::default());
+        tables[N - 1].large.reserve(cases.min(MOST_ROWS));
+        tables[N - 1].rows.reserve(cases.min(MOST_ROWS));
         Self { tables, mixers: [Mixer::default(); QUESTIONS], large: Numbers::default() }
     }
 

@@ -25,6 +25,8 @@ mod welds;
 
 use std::io::{BufRead, Write};
 
+use bijecta_core::Invalid;
+
 use self::chart::Chart;
 use self::gluing::Glued;
 use self::guide::{Blind, Sighted};
@@ -54,7 +56,7 @@ impl Code {
         let surface = Glued::of(mesh);
         let header = Header::of(mesh, &surface);
         let (mut coder, mut guide) = (RangeEncoder::new(), Sighted::new(&surface));
-        let chart = growth::code(&mut coder, &mut guide, &header)?;
+        let chart = growth::code(&mut coder, &mut guide, &header).map_err(Invalid::new)?;
         let old = |dart: u32| guide.old[dart as usize] as usize;
         let old_vertex = |vertex: usize| surface.darts.origin[old(chart.vertices[vertex].first)];
         let old_polygon =
@@ -110,7 +112,7 @@ pub fn read(bits: &mut BitReader, input: &mut impl BufRead) -> Result<(u32, Poly
 }
 
 fn decode(coder: &mut RangeDecoder, header: &Header) -> Result<Polygons> {
-    let chart = growth::code(coder, &mut Blind, header)?;
+    let chart = growth::code(coder, &mut Blind, header).map_err(Invalid::new)?;
     let originals = (0..header.vertices).collect();
     let (faces, used) = unfold(coder, header, &chart, originals, |_| [1, 0])?;
     let promised = header.vertices - header.copies;
