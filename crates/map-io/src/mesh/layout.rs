@@ -2,19 +2,19 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::Mesh;
+use super::polygons::Polygons;
 
 /// Distinct points on the unit sphere, in linear time.
 ///
-/// The parent of a vertex is its least neighbour, if that comes before it. For the breadth-first
-/// numbering of this crate, that is the breadth-first tree. It is drawn from the north pole: depth
+/// The parent of a vertex is its least neighbour, if that comes before it. If the vertices are
+/// numbered breadth first, that is the breadth-first tree. It is drawn from the north pole: depth
 /// gives the latitude, and each subtree has a range of longitudes in proportion to its size. The
 /// tree does not cross itself, but other edges may.
-pub fn on_sphere(mesh: &Mesh) -> Vec<[f64; 3]> {
+pub fn on_sphere(faces: &Polygons, vertices: usize) -> Vec<[f64; 3]> {
     // Vertices without a parent hang from an extra one, `top`.
-    let top = mesh.vertex_count();
+    let top = vertices;
     let mut parent = vec![top; top];
-    for face in mesh.faces() {
+    for face in faces.iter() {
         let sides = face.iter().zip(face.iter().cycle().skip(1)).filter(|(a, b)| a != b);
         for (a, b) in sides {
             let later = &mut parent[*a.max(b) as usize];

@@ -139,7 +139,7 @@ impl Mesh {
     /// As for [`to_maps`](Self::to_maps), and [`Error::Unfit`] if a map would lose something: a hole, a
     /// second component, an unused vertex.
     pub fn to_map(&self) -> Result<PlanarMap> {
-        let mut surface = Surface::of(self)?;
+        let mut surface = self.surface()?;
         let first = surface.next_component(false)?;
         let fault = match first {
             None => "no face",
@@ -169,7 +169,7 @@ impl Mesh {
     /// Names an edge that lies on three faces or whose faces are oriented inconsistently, or a
     /// component whose genus is not 0.
     pub fn to_maps(&self) -> Result<Vec<PlanarMap>> {
-        let (mut surface, mut maps) = (Surface::of(self)?, Vec::new());
+        let (mut surface, mut maps) = (self.surface()?, Vec::new());
         while let Some(piece) = surface.next_component(false)? {
             maps.push(piece.lists.to_map()?);
         }
@@ -191,6 +191,11 @@ impl Mesh {
         self.polygons.iter()
     }
 
+    /// Fails if an edge is collapsed, or its faces are more than two or disagree in orientation.
+    pub(crate) fn surface(&self) -> Result<Surface> {
+        Surface::of(&self.polygons, self.vertex_count(), self.counts_from)
+    }
+
     pub(crate) fn polygons(&self) -> &Polygons {
         &self.polygons
     }
@@ -204,7 +209,7 @@ impl Mesh {
     /// The positions, widened exactly, or made up if there are none.
     fn points(&self) -> Cow<'_, [[f64; 3]]> {
         match &self.positions {
-            Positions::Unknown(_) => layout::on_sphere(self).into(),
+            Positions::Unknown(_) => layout::on_sphere(&self.polygons, self.vertex_count()).into(),
             Positions::Single(points) => points.iter().map(|point| point.map(f64::from)).collect(),
             Positions::Double(points) => points.into(),
         }

@@ -2,8 +2,8 @@
 //!
 //! Each hole is closed by a new face.
 
-use super::Mesh;
 use super::darts::Darts;
+use super::polygons::Polygons;
 use crate::error::{Result, invalid, require};
 use crate::rotations::{NONE, Rotations};
 
@@ -29,13 +29,13 @@ pub struct Component {
 
 impl Surface {
     /// Glues the polygons, if no edge has more than two and they agree in orientation.
-    pub fn of(mesh: &Mesh) -> Result<Self> {
-        let mut darts = Darts::of(&mesh.polygons);
+    pub fn of(polygons: &Polygons, vertices: usize, counts_from: u32) -> Result<Self> {
+        let mut darts = Darts::of(polygons);
         let roots = 0..darts.count();
-        glue(&mut darts, mesh)?;
+        glue(&mut darts, vertices, counts_from)?;
         darts.close_holes();
         let listed = vec![NONE; darts.origin.len()];
-        Ok(Self { darts, listed, roots, counts_from: mesh.counts_from })
+        Ok(Self { darts, listed, roots, counts_from })
     }
 
     /// The next component in order of first faces, rooted at the first side of that face.
@@ -106,8 +106,9 @@ impl Surface {
     }
 }
 
-fn glue(darts: &mut Darts, mesh: &Mesh) -> Result<()> {
-    let (edges, first) = (darts.edges(mesh.vertex_count()), mesh.counts_from);
+/// Messages give the number `first` to the first vertex and face.
+fn glue(darts: &mut Darts, vertices: usize, first: u32) -> Result<()> {
+    let edges = darts.edges(vertices);
     // An edge on three faces also misorients two of them, so it is looked for first.
     for sides in edges.iter() {
         let ((v, w), face) = (darts.ends(sides[0]), darts.face[sides[0] as usize] + first);

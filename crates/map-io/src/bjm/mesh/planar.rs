@@ -13,7 +13,7 @@ use crate::bjm::blocks::{BitReader, BitWriter, number_bits};
 use crate::bjm::plan::{Latest, header_bits};
 use crate::bjm::tags::Tag;
 use crate::error::{Result, invalid, require};
-use crate::mesh::surface::{Component, Surface};
+use crate::mesh::surface::Component;
 use crate::mesh::{MESH_LIMIT, Polygons};
 use crate::rotations::{NONE, Rotations};
 
@@ -52,7 +52,7 @@ pub struct Piece {
 impl Pieces {
     /// Fails as [`Mesh::to_maps`] does.
     pub fn of(mesh: &Mesh) -> Result<Self> {
-        let mut surface = Surface::of(mesh)?;
+        let mut surface = mesh.surface()?;
         let mut all = Self::default();
         let mut numbers = vec![NONE; mesh.vertex_count()];
         while let Some(component) = surface.next_component(true)? {
