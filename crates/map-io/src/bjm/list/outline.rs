@@ -74,7 +74,7 @@ impl Outlines {
             let change = 2 * given[i].abs_diff(*number) - u32::from(given[i] < *number);
             let change = self.changes[*number as usize % CONTEXTS][i].code(coder, change.into());
             let (old, step) = (u64::from(*number), change.div_ceil(2));
-            let new = if change % 2 == 0 { old + step } else { old.wrapping_sub(step) };
+            let new = if change.is_multiple_of(2) { old + step } else { old.wrapping_sub(step) };
             require!(
                 new <= 2 * MOST_EDGES as u64,
                 "a map of a list is beyond the limit of {MOST_EDGES} edges"
