@@ -122,6 +122,7 @@ impl Format {
     }
 
     /// How many times the memory of drawing an object it takes to write one.
+    #[doc(hidden)]
     pub fn copies(&self) -> u64 {
         self.copies
     }

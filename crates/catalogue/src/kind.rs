@@ -201,6 +201,7 @@ impl Kind {
     }
 
     /// How many times the memory of drawing an object it takes to measure or to print it.
+    #[doc(hidden)]
     pub fn copies_to_examine(&self) -> u64 {
         self.copies_to_examine
     }

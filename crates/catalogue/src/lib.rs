@@ -42,7 +42,9 @@ mod forms;
 mod kind;
 mod kinds;
 mod measure;
+#[doc(hidden)]
 pub mod memory;
+#[doc(hidden)]
 pub mod number;
 mod object;
 mod observer;
@@ -76,6 +78,7 @@ pub use measure::{Measured, Measures, Rows};
 pub use object::AnyObject;
 pub use observer::Observer;
 pub use param::{Param, Role, Value};
+#[doc(hidden)]
 pub use picture::PICTURE_FORMATS;
 pub use profile::{Profile, ProfileSummary};
 pub use reading::Objects;

@@ -119,6 +119,7 @@ impl Request {
     }
 
     /// A phrase that names the parameters: "dyck-word takes --method and --size".
+    #[doc(hidden)]
     pub fn usage(&self) -> String {
         let options = self.entry.params.iter().filter(|param| !param.is_positional());
         let names: Vec<String> = options.map(|param| format!("--{}", param.name)).collect();
@@ -150,6 +151,7 @@ impl Request {
     }
 
     /// Whether any parameter has been given that says which objects are members.
+    #[doc(hidden)]
     pub fn limits_members(&self) -> bool {
         self.given_with(|role| role == Role::Members).next().is_some()
     }
@@ -160,6 +162,7 @@ impl Request {
     }
 
     /// Warns of each parameter that matters only to drawing, before a `task` such as "counting".
+    #[doc(hidden)]
     pub fn warn_unless_drawn(&self, task: &str) {
         for name in self.given_with(|role| role == Role::Drawing) {
             self.params.observer.warn(&format!("--{name} has no effect on {task}"));
@@ -167,6 +170,7 @@ impl Request {
     }
 
     /// Warns of each parameter that has no effect on the [total weight](AnyFamily::total_weight).
+    #[doc(hidden)]
     pub fn warn_unless_counted(&self) {
         let is_limit = self.params.has("tolerance");
         let counts = |name: &str| name == "weight" || name == "frequency" && is_limit;
@@ -177,6 +181,7 @@ impl Request {
     }
 
     /// Warns of each parameter that matters only to another format than the one that is written.
+    #[doc(hidden)]
     pub fn warn_unless_spelt(&self, written: Option<&Format>) {
         for param in self.entry.params.iter().filter(|param| self.params.has(param.name)) {
             if let Role::Spelling(format) = param.role
@@ -189,6 +194,7 @@ impl Request {
     }
 
     /// Whether no size has been given, and [an object can supply it](Self::build_like).
+    #[doc(hidden)]
     pub fn awaits_size(&self) -> bool {
         self.entry.size_of.is_some()
             && !SIZES.iter().any(|name| self.params.has(name))
@@ -216,6 +222,7 @@ impl Request {
     /// # Errors
     ///
     /// Unless it [is ranked](Entry::is_ranked).
+    #[doc(hidden)]
     pub fn check_ranked(&self) -> Result<()> {
         check_ranked(self.entry)
     }

@@ -142,6 +142,7 @@ impl Run<'_> {
     }
 
     /// The number of samples that keeps each thread busy for one batch.
+    #[doc(hidden)]
     pub fn round(&self) -> u64 {
         self.batch_len() * self.threads as u64
     }

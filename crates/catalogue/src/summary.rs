@@ -102,6 +102,7 @@ impl Summary {
     }
 
     /// The whole state, to be sent to another process.
+    #[doc(hidden)]
     pub fn to_words(&self) -> Vec<u64> {
         let (least, most) = self.range();
         let mut words = vec![self.dropped.into()];
@@ -117,6 +118,7 @@ impl Summary {
     /// # Errors
     ///
     /// If the words are not the state of a summary.
+    #[doc(hidden)]
     pub fn from_words(words: &[u64]) -> Result<Self, Invalid> {
         let damaged = || Invalid::new("this is not the state of a summary");
         let &[dropped @ 0..64, mean, squares, least, most, ref rest @ ..] = words else {
@@ -142,13 +144,13 @@ impl Summary {
     }
 
     /// The standard deviation of a value, which takes two of them to estimate.
-    pub fn deviation(&self) -> Option<f64> {
+    pub fn standard_deviation(&self) -> Option<f64> {
         (self.count > 1).then(|| (self.squares / (self.count - 1) as f64).sqrt())
     }
 
     /// The standard deviation of the mean.
     pub fn standard_error(&self) -> Option<f64> {
-        Some(self.deviation()? / (self.count as f64).sqrt())
+        Some(self.standard_deviation()? / (self.count as f64).sqrt())
     }
 
     /// The least and the greatest value.
@@ -166,7 +168,7 @@ impl Summary {
     }
 
     /// For each percentage, the least value that is not exceeded by that share of the values.
-    pub fn quantiles<const N: usize>(&self, percentages: [u8; N]) -> [f64; N] {
+    pub fn percentiles<const N: usize>(&self, percentages: [u8; N]) -> [f64; N] {
         let sorted = self.sorted();
         percentages.map(|percentage| {
             let (rank, mut seen) = (u128::from(self.count) * u128::from(percentage), 0);

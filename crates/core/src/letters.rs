@@ -52,6 +52,7 @@ impl Letters {
     }
 
     /// Empties the word, and leaves it room for `len` letters in `0..alphabet`.
+    #[doc(hidden)]
     #[inline]
     pub fn clear_for(&mut self, len: usize, alphabet: u32) {
         self.rewrite(0, digits_for(alphabet as usize), |planes| {
@@ -80,6 +81,7 @@ impl Letters {
     /// # Panics
     ///
     /// If there are letters to draw from an empty alphabet.
+    #[doc(hidden)]
     #[inline]
     pub fn set_random<R: Rng + ?Sized>(&mut self, rng: &mut R, len: usize, alphabet: u32) {
         if len == 0 || alphabet == 1 {
@@ -109,6 +111,7 @@ impl Letters {
     }
 
     /// Becomes the word that [`shuffled`](Self::shuffled) draws, in the same storage.
+    #[doc(hidden)]
     pub fn set_shuffled<R: Rng + ?Sized>(&mut self, rng: &mut R, counts: &[usize]) {
         let (len, digits) = (counts.iter().sum(), digits_for(counts.len()));
         if digits == 0 || len == 0 {

@@ -32,6 +32,7 @@ mod findings;
 pub mod json;
 mod letters;
 mod macros;
+#[doc(hidden)]
 pub mod memory;
 #[doc(hidden)]
 pub mod pages;
@@ -44,6 +45,7 @@ mod statistic;
 pub mod strategy;
 #[cfg(feature = "uniformity")]
 pub mod testing;
+#[doc(hidden)]
 pub mod text;
 #[cfg(feature = "uniformity")]
 pub mod uniformity;
@@ -60,4 +62,7 @@ pub use random::stream::Stream;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub use serde;
-pub use statistic::{Law, Statistic, histogram};
+#[doc(hidden)]
+pub use statistic::histogram;
+pub use statistic::{Law, Statistic};
+pub use text::CharSet;

@@ -46,6 +46,7 @@ impl Layout {
     }
 
     /// The error for a layout that does not apply to `what`, which has only the `others`.
+    #[doc(hidden)]
     pub fn refusal(self, what: &str, others: &[Self]) -> Error {
         let fix = match others {
             [] => "only maps and trees have layouts, so leave it out".into(),

@@ -16,6 +16,7 @@ mod spring;
 #[cfg(test)]
 mod tests;
 mod trees;
+#[doc(hidden)]
 pub mod vector;
 
 pub use bijecta_core::Error;
@@ -24,4 +25,6 @@ pub use effort::Effort;
 pub use graph::Graph;
 pub use quality::Quality;
 pub use spring::spring;
-pub use trees::{Polar, branches, radial, subtree_sizes};
+#[doc(hidden)]
+pub use trees::subtree_sizes;
+pub use trees::{Polar, branches, radial};

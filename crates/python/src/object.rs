@@ -4,7 +4,9 @@ use std::fmt::{self, Write};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
+use bijecta::Invalid;
 use bijecta::catalogue::{self, AnyObject, Error, ErrorKind, Field, Kind, Numbers, Request};
+use bijecta::layout::Graph;
 use bijecta::maps::PlanarMap;
 use bijecta::spec::Term;
 use pyo3::prelude::*;
@@ -148,6 +150,25 @@ impl Object {
             let array = field_of(&held.origin.kind, name.as_deref())?.of(held.as_printed())?;
             let shape = array::shape_of(&array);
             Ok(Buffer::of_numbers(array.numbers, shape, Arc::clone(held) as _))
+        })
+    }
+
+    /// The distance from the vertex `source` to each vertex, in a graph with the field `edges`.
+    fn distances_from(&self, py: Python<'_>, source: u64) -> PyResult<Buffer> {
+        self.examine(py, move |held| {
+            let edges = field_of(&held.origin.kind, Some("edges"))?.of(held.as_printed())?;
+            let ends: Vec<u32> = match edges.numbers {
+                Numbers::U32(ends) => ends.into_owned(),
+                Numbers::I64(ends) => ends.into_iter().map(|end| end as u32).collect(),
+                Numbers::I8(ends) => ends.into_iter().map(|end| end as u32).collect(),
+            };
+            let graph = Graph::new(ends.as_chunks().0)?;
+            let last = graph.vertex_count() - 1;
+            if source > last as u64 {
+                let reason = format!("there is no vertex {source}; use one from 0 to {last}");
+                return Err(Invalid::new(reason).into());
+            }
+            Ok(Buffer::of_vector("i4", graph.distances_from(source as usize), vec![last + 1]))
         })
     }
 

@@ -36,11 +36,11 @@ impl Summary {
     /// The count, the mean, the standard deviation, the least and the greatest value.
     fn moments(&self) -> (u64, f64, Option<f64>, f64, f64) {
         let (least, most) = self.0.range();
-        (self.0.count(), self.0.mean(), self.0.deviation(), least, most)
+        (self.0.count(), self.0.mean(), self.0.standard_deviation(), least, most)
     }
 
     fn percentile(&self, percentage: u8) -> f64 {
-        self.0.quantiles([percentage])[0]
+        self.0.percentiles([percentage])[0]
     }
 
     fn histogram(&self) -> Vec<(f64, f64, u64)> {

@@ -46,6 +46,22 @@ def test_equal_maps_have_equal_arrays():
     assert drawn.edges().tolist() == np.loadtxt(drawn.format("edge-list").splitlines()).tolist()
 
 
+@pytest.mark.parametrize("family", [*GRAPHS, bijecta.LabelledTrees(size=50)], ids=repr)
+def test_distances_from_any_vertex_are_those_of_networkx(family):
+    drawn = family.sample(1)
+    graph, last = drawn.to_networkx(), drawn.vertex_count - 1
+    assert (drawn.vertex_count, drawn.edge_count) == (len(graph), graph.number_of_edges())
+    assert dict(enumerate(drawn.distances(last))) == nx.shortest_path_length(graph, last)
+    with pytest.raises(ValueError, match=f"from 0 to {last}"):
+        drawn.distances(last + 1)
+
+
+def test_a_mesh_keeps_vertices_that_are_on_no_face():
+    mesh = bijecta.Mesh([[0, 1, 2]], np.zeros((5, 3)))
+    [decoded] = bijecta.decode(bijecta.encode(mesh, connectivity_only=True))
+    assert decoded.vertex_count == pickle.loads(pickle.dumps(decoded)).vertex_count == 5
+
+
 @pytest.mark.parametrize("family", GRAPHS, ids=repr)
 def test_networkx_and_scipy_have_the_numbers_of_distances(family):
     drawn = family.sample(1)

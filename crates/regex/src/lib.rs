@@ -31,7 +31,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-pub use bijecta_core::text::CharSet;
+pub use bijecta_core::CharSet;
 pub use bijecta_core::{BigUint, Distribution, Error, Family, Invalid, Ranked, Stream};
 pub use matches::Matches;
 pub use pattern::Pattern;

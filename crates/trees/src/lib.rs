@@ -35,6 +35,7 @@ pub mod graphml;
 mod links;
 #[doc(hidden)]
 pub mod newick;
+mod node;
 mod plane;
 mod shrink;
 mod text;
@@ -47,8 +48,9 @@ pub use binary::{BinaryTree, BinaryTrees};
 pub use degree_code::DegreeCode;
 pub use galton_watson::{GaltonWatsonTrees, Offspring};
 pub use links::Links;
+pub use node::Node;
 pub use plane::{PlaneTree, PlaneTrees};
-pub use tree::{Node, Tree};
+pub use tree::Tree;
 pub use unary_binary::{UnaryBinaryTree, UnaryBinaryTrees};
 pub use unordered::MAX_VERTICES;
 pub use unordered::graph::{Outline, TreeGraph};

@@ -6,7 +6,7 @@ use bijecta_core::{Invalid, Statistic, histogram, text};
 use bijecta_words::LukasiewiczWord;
 
 use crate::descent::{Depths, depths, descend};
-use crate::{Links, export, graphml};
+use crate::{Links, Node, export, graphml};
 
 /// A rooted ordered tree whose nodes are numbered in preorder.
 ///
@@ -134,20 +134,6 @@ pub trait Tree {
         }
         graph
     }
-}
-
-/// A node of a [`Tree`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Node {
-    /// Its number in preorder.
-    pub index: usize,
-    /// The number of its parent, unless it is the root.
-    pub parent: Option<usize>,
-    /// Its distance from the root.
-    pub depth: usize,
-    /// Its number of children.
-    pub degree: usize,
 }
 
 /// The word of `degrees`, which need not be readable twice.

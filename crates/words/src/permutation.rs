@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use bijecta_core::shrink::Candidates;
+use bijecta_core::shrink::{Candidates, windows};
 use bijecta_core::{
     BigUint, Bits, Distribution, Error, Family, Invalid, Law, MAX_SIZE, Ranked, Rng, Statistic,
     counting, cpu, enumerate, pages, random, serde_as_text, text,
@@ -190,7 +190,16 @@ impl Family for Permutations {
     }
 
     fn shrink(&self, permutation: &Permutation) -> Candidates<Permutation> {
-        crate::shrink::permutation(permutation)
+        // A factor is deleted, and the values that are left keep their order.
+        let values = permutation.values().to_vec();
+        Candidates::new(windows(values.len()), move |factor| {
+            let mut deleted = values[factor.clone()].to_vec();
+            deleted.sort_unstable();
+            let kept = values[..factor.start].iter().chain(&values[factor.end..]);
+            let lowered = kept.map(|&value| value - deleted.partition_point(|&v| v < value) as u32);
+            let pattern = Permutation::try_from(Vec::from_iter(lowered)).ok()?;
+            Some((pattern.len(), pattern))
+        })
     }
 
     fn memory(&self) -> u64 {

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use bijecta_core::shrink::{Candidates, Grammar, Rule, smaller_trees, windows};
 
 use crate::walks::PlaneWalk;
-use crate::{LineWalk, LukasiewiczWord, MotzkinWalk, Permutation, Shuffle};
+use crate::{LineWalk, LukasiewiczWord, MotzkinWalk};
 
 /// In a word this short, there are few enough pairs of letters to try them all.
 const MAX_LENGTH_FOR_PAIRS: usize = 32;
@@ -23,7 +23,7 @@ enum Deletion {
 
 /// What deletions leave of `letters`, with its length. Letters that match have the same number in
 /// `groups`, which is below their count.
-fn deletions<L, W>(letters: Vec<L>, groups: Vec<usize>) -> Candidates<W>
+pub(crate) fn deletions<L, W>(letters: Vec<L>, groups: Vec<usize>) -> Candidates<W>
 where
     L: Copy + Send + Sync + 'static,
     W: FromIterator<L>,
@@ -88,31 +88,6 @@ pub(crate) fn motzkin_walk<W: TryFrom<MotzkinWalk>>(walk: &MotzkinWalk) -> Candi
 
 pub(crate) fn plane_walk(walk: &PlaneWalk) -> Candidates<PlaneWalk> {
     deletions(walk.steps().collect(), matched(walk.steps().map(|step| step.vector())))
-}
-
-/// The k-th copies of all the letters match, so that equal numbers of copies stay equal.
-pub(crate) fn shuffle(word: &Shuffle) -> Candidates<Shuffle> {
-    let mut copies = vec![0; word.alphabet().len()];
-    let mut groups = Vec::new();
-    for letter in word.indices().iter() {
-        groups.push(copies[letter as usize]);
-        copies[letter as usize] += 1;
-    }
-    let shorter = deletions(word.letters().collect(), groups);
-    shorter.filter_map(|length, text: String| Some((length, text.parse().ok()?)))
-}
-
-/// Patterns of `permutation`: the values that are left keep their order.
-pub(crate) fn permutation(permutation: &Permutation) -> Candidates<Permutation> {
-    let values = permutation.values().to_vec();
-    Candidates::new(windows(values.len()), move |factor| {
-        let mut deleted = values[factor.clone()].to_vec();
-        deleted.sort_unstable();
-        let kept = values[..factor.start].iter().chain(&values[factor.end..]);
-        let lowered = kept.map(|&value| value - deleted.partition_point(|&v| v < value) as u32);
-        let pattern = Permutation::try_from(Vec::from_iter(lowered)).ok()?;
-        Some((pattern.len(), pattern))
-    })
 }
 
 impl LukasiewiczWord {

@@ -223,7 +223,15 @@ impl Family for Shuffles {
     }
 
     fn shrink(&self, word: &Shuffle) -> Candidates<Shuffle> {
-        crate::shrink::shuffle(word)
+        // The k-th copies of all the letters match, so that equal numbers of copies stay equal.
+        let mut copies = vec![0; word.alphabet().len()];
+        let mut groups = Vec::new();
+        for letter in word.indices().iter() {
+            groups.push(copies[letter as usize]);
+            copies[letter as usize] += 1;
+        }
+        let shorter = crate::shrink::deletions(word.letters().collect(), groups);
+        shorter.filter_map(|length, text: String| Some((length, text.parse().ok()?)))
     }
 
     fn memory(&self) -> u64 {

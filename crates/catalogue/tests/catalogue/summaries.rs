@@ -13,7 +13,7 @@ fn a_summary_of_many_distinct_values_rounds_only_its_quantiles() {
     let summary = summary((0..=1_000_000).map(|value| f64::from(value) + 1e9));
     assert_eq!(summary.range(), (1e9, 1.001e9));
     assert!((summary.mean() - 1.0005e9).abs() < 1e-3);
-    let [quantile] = summary.quantiles([33]);
+    let [quantile] = summary.percentiles([33]);
     assert!((quantile - 1.00033e9).abs() <= 8.0, "{quantile}");
     assert_eq!(summary.histogram().iter().map(|bar| bar.count).sum::<u64>(), 1_000_001);
 }
@@ -31,7 +31,11 @@ fn merged_parts_give_the_summary_of_the_whole() {
         assert_eq!((merged.count(), merged.range()), (count, whole.range()));
         assert_eq!(merged.histogram(), whole.histogram());
         assert!((merged.mean() / whole.mean() - 1.0).abs() < 1e-12);
-        assert!((merged.deviation().unwrap() / whole.deviation().unwrap() - 1.0).abs() < 1e-12);
+        assert!(
+            (merged.standard_deviation().unwrap() / whole.standard_deviation().unwrap() - 1.0)
+                .abs()
+                < 1e-12
+        );
         whole.settle();
         merged.settle();
         assert!(merged == whole || count > 1 << 17);

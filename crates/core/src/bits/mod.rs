@@ -49,6 +49,7 @@ impl Bits {
     }
 
     /// Empties the word, and leaves it room for `len` letters. It allocates only if it must.
+    #[doc(hidden)]
     #[inline]
     pub fn clear_for(&mut self, len: usize) {
         self.len = 0;
@@ -56,6 +57,7 @@ impl Bits {
     }
 
     /// Becomes the word of `len` zeros, in the same storage.
+    #[doc(hidden)]
     #[inline]
     pub fn set_zeros(&mut self, len: usize) {
         self.clear_for(len);
@@ -68,6 +70,7 @@ impl Bits {
     /// # Panics
     ///
     /// If `len` exceeds 64.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn set_block(&mut self, block: u64, len: usize) {
         assert!(len <= 64, "a block has 64 bits");

@@ -63,6 +63,7 @@ impl Bits {
     }
 
     /// Becomes the word that [`interleave`](Self::interleave) gives, in the same storage.
+    #[doc(hidden)]
     pub fn set_interleaved(&mut self, mask: &Self, at_zeros: &Self, at_ones: &Self) {
         self.clear_for(mask.len);
         self.blocks.extend_from_slice(&mask.blocks);

@@ -13,6 +13,7 @@ impl Bits {
     }
 
     /// Becomes the word that [`random`](Self::random) draws, in the same storage.
+    #[doc(hidden)]
     #[inline]
     pub fn set_random<R: Rng + ?Sized>(&mut self, rng: &mut R, len: usize) {
         Density::HALF.fill(rng, self, len);
@@ -39,6 +40,7 @@ impl Bits {
     /// # Panics
     ///
     /// If `ones > len`.
+    #[doc(hidden)]
     #[inline]
     pub fn set_shuffled<R: Rng + ?Sized>(&mut self, rng: &mut R, len: usize, ones: usize) {
         assert!(ones <= len, "more ones than letters");

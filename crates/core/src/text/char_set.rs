@@ -18,7 +18,7 @@ const ALL: u32 = char::MAX as u32 + 1 - (SURROGATES.end - SURROGATES.start);
 /// characters.
 ///
 /// ```
-/// use bijecta_core::text::CharSet;
+/// use bijecta_core::CharSet;
 ///
 /// let hex: CharSet = "0-9a-f".parse()?;
 /// assert_eq!((hex.len(), hex.get(10), hex.position('f')), (16, Some('a'), Ok(15)));

@@ -12,7 +12,6 @@ pub use char_set::CharSet;
 pub use decoder::{Decoder, Encoding, decode};
 pub use escapes::{escape_controls, read_escape, unescape};
 pub use lines::{LineError, Lines, append_line};
-#[doc(hidden)]
 pub use printer::{Printer, print};
 
 use crate::Invalid;
@@ -31,7 +30,6 @@ pub(crate) static SPREAD: [u64; 256] = {
 /// Writes a word of `len` letters on a four-letter ASCII `alphabet`, eight letters at a time.
 ///
 /// Each item of `blocks` holds the low and the high binary digits of 64 letters.
-#[doc(hidden)]
 #[inline]
 pub fn spell(
     f: &mut fmt::Formatter<'_>,

@@ -1,13 +1,15 @@
 //! The tests of a family whose type is erased, which the command line shares with
 //! [`Suite::family`]. This is not part of the stable API.
 
-use std::convert::Infallible;
 use std::fmt::Display;
 
+use super::column::Column;
+use super::evidence::Evidence;
 pub use super::observations::{Detail, Observations};
 pub use super::record::Record;
-use super::{Column, Evidence, Report, Suite, Values, objects, serial};
-use crate::{BigUint, Family, Statistic, Stream};
+use super::values::Values;
+use super::{Report, Suite, objects, serial};
+use crate::{BigUint, Statistic};
 
 /// Any family is quick to count up to this size.
 const ALWAYS_COUNTED: usize = 64;
@@ -136,65 +138,4 @@ pub fn stranger(suite: &Suite, samples: u64, reason: impl Display) -> Report<Str
     let mut evidence = Evidence::new(suite.level, samples);
     evidence.refute(format!("sample {samples} is not in the family: {reason}"));
     evidence.report(Vec::new()).map(|id| id.to_string())
-}
-
-struct Typed<'a, F: Family> {
-    family: &'a F,
-    statistics: Vec<Statistic<F::Object>>,
-}
-
-impl<F: Family> Population for Typed<'_, F> {
-    type Object = F::Object;
-    type Error = Infallible;
-
-    fn size(&self) -> usize {
-        self.family.size()
-    }
-
-    fn is_uniform(&self) -> bool {
-        true
-    }
-
-    fn count(&self) -> Option<BigUint> {
-        self.family.check_count().ok().map(|()| self.family.count())
-    }
-
-    fn statistics(&self) -> &[Statistic<F::Object>] {
-        &self.statistics
-    }
-
-    fn list(&self) -> Option<Record> {
-        let mut members = Record::default();
-        for member in self.family.iter() {
-            members.push(&member, &self.statistics);
-        }
-        Some(members)
-    }
-
-    fn draw(&self, seed: u64, count: u64, detail: Detail) -> Result<Record, Infallible> {
-        let (mut run, mut one) = (Record::default(), Observations::new(detail));
-        for index in 0..count {
-            one.clear();
-            one.push(&self.family.sample(&mut Stream::new(seed, index)), &self.statistics);
-            run.extend(&one);
-        }
-        Ok(run)
-    }
-}
-
-pub(super) fn check_family<F: Family>(
-    suite: &Suite,
-    family: &F,
-    samples: impl IntoIterator<Item = F::Object>,
-) -> Report<String> {
-    let population = Typed { family, statistics: family.statistics() };
-    let mut record = Record::default();
-    for sample in samples {
-        if let Err(reason) = family.validate(&sample) {
-            return stranger(suite, record.len() + 1, reason);
-        }
-        record.push(&sample, &population.statistics);
-    }
-    let Ok(report) = check(suite, &population, record);
-    report
 }

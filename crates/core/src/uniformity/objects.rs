@@ -4,7 +4,8 @@ use super::cells::{self, Cell, LEAST_EXPECTED};
 use super::evidence::Evidence;
 use super::power::{self, Forecast, Power};
 use super::tails::Tails;
-use super::{Sequence, Test, TestKind, collisions};
+use super::tally::Sequence;
+use super::{Test, TestKind, collisions};
 use crate::{BigUint, Law};
 
 /// Among this many outcomes or more, chi-square can overlook a fault in a single one.

@@ -3,10 +3,11 @@
 use std::fmt::Display;
 use std::ops::Deref;
 
+use super::Report;
 use super::column::Column;
 use super::index::Index;
 use super::observations::{Detail, Observations};
-use super::{Report, Sequence};
+use super::tally::Sequence;
 use crate::{Rng, Statistic, Stream};
 
 /// The first objects always keep their labels, up to this many.

@@ -4,7 +4,8 @@
 use super::cells::{self, Cell};
 use super::evidence::Evidence;
 use super::power::{Forecast, Power};
-use super::{Sequence, Test, TestKind};
+use super::tally::Sequence;
+use super::{Test, TestKind};
 use crate::{Rng, Stream, random};
 
 /// Each cell of the table expects this many transitions.

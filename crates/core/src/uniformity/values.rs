@@ -6,7 +6,8 @@ use super::evidence::Evidence;
 use super::objects::{compare, samples_for_two_cells, shared_cells};
 use super::power::{Forecast, Power};
 use super::tails::Tails;
-use super::{Sequence, Test, TestKind, serial};
+use super::tally::Sequence;
+use super::{Test, TestKind, serial};
 use crate::Law;
 
 /// Neighbouring values are pooled into about this many cells at most.

@@ -1,11 +1,11 @@
 //! A map or a tree in space.
 
-use bijecta_core::memory;
+use bijecta_core::{Error, memory};
 use bijecta_layout::vector::Vector;
 use bijecta_layout::{Graph, spring};
 
 use super::faces::Faces;
-use crate::{Color, Error, Style};
+use crate::{Color, Style};
 
 /// The most edges of a [`Model`], and so in the picture of a map.
 pub const MAX_MODEL_EDGES: usize = 100_000_000;

@@ -97,6 +97,8 @@ def write(
     The `format` is any of the command line's. Without one, the extension of the `file` tells it.
     Several objects in a picture make a contact sheet.
     """
+    if isinstance(items, (str, os.PathLike)):
+        raise TypeError("write takes the objects first, and then the file")
     listed, path = _items(items), _path_of(file)
     objects = [item._native for item in listed if isinstance(item, Object)]
     if not listed:
@@ -121,7 +123,10 @@ def encode(
     is_file = isinstance(given, (str, os.PathLike, bytes, bytearray)) or hasattr(given, "read")
     listed = read(given) if is_file else _items(given)
     if connectivity_only:
-        listed = [Mesh(item.faces) if isinstance(item, Mesh) else item for item in listed]
+        listed = [
+            Mesh(item.faces, None, item.vertex_count) if isinstance(item, Mesh) else item
+            for item in listed
+        ]
     return _save(_native.write_items([item._native for item in listed], "bjm"), file)
 
 

@@ -7,6 +7,7 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any
 
 from . import _native
+from ._arguments import natural
 from ._mesh import flatten
 from ._objects import Object, view
 from ._planarity import embed
@@ -31,9 +32,21 @@ class Graph(Object):
         """The two ends of each edge, one row for each. In a tree the parent comes first."""
         return view(self._native.array("edges"))
 
-    def distances(self) -> Array:
-        """The number of edges on a shortest path from the root to each vertex."""
-        return view(self._native.array("distances"))
+    @property
+    def vertex_count(self) -> int:
+        """The number of vertices."""
+        return _vertex_count(self.array("edges"))
+
+    @property
+    def edge_count(self) -> int:
+        """The number of edges."""
+        return len(self.array("edges"))
+
+    def distances(self, source: int | None = None) -> Array:
+        """The number of edges on a shortest path to each vertex, from the root or a `source`."""
+        if source is None:
+            return view(self._native.array("distances"))
+        return view(self._native.distances_from(natural("source", source)))
 
     def positions(self) -> Array:
         """The x, y and z of each vertex in the spring layout, one row for each.

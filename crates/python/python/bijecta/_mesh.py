@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from . import _native
+from ._arguments import natural
 from ._objects import view, wrap
 
 if TYPE_CHECKING:
@@ -36,16 +37,21 @@ def flatten(faces: Faces) -> tuple[bytes, bytes, int]:
 class Mesh:
     """Polygons on vertices that are numbered from 0, each counter-clockwise as seen from outside.
 
-    `positions` has a row (x, y, z) for each vertex. It is kept in 32 bits if it comes so.
+    `positions` has a row (x, y, z) for each vertex. It is kept in 32 bits if it comes so. Without
+    them, `vertex_count` is needed only if the last vertices are on no face.
     """
 
     __slots__ = ("_native",)
     _native: _native.Mesh
 
-    def __init__(self, faces: Faces, positions: npt.ArrayLike | None = None) -> None:
+    def __init__(
+        self, faces: Faces, positions: npt.ArrayLike | None = None, vertex_count: int | None = None
+    ) -> None:
         import numpy
 
         corners, degrees, vertices = flatten(faces)
+        if vertex_count is not None:
+            vertices = natural("vertex_count", vertex_count)
         if positions is None:
             self._native = _native.Mesh(corners, degrees, vertices, None, False)
             return
@@ -54,9 +60,18 @@ class Mesh:
             raise ValueError(
                 f"positions= has the shape {points.shape}; give a row of 3 to a vertex"
             )
+        if vertex_count not in (None, len(points)):
+            raise ValueError(
+                f"positions= has {len(points)} rows, not {vertex_count}; leave one out"
+            )
         is_single = points.dtype == numpy.float32
         coordinates = points.astype("float32" if is_single else "float64").tobytes()
         self._native = _native.Mesh(corners, degrees, len(points), coordinates, is_single)
+
+    @property
+    def vertex_count(self) -> int:
+        """The number of vertices, with those that are on no face."""
+        return self._native.vertex_count
 
     @property
     def faces(self) -> Array | list[Array]:
@@ -82,7 +97,7 @@ class Mesh:
         return self._native.equals(other._native) if isinstance(other, Mesh) else NotImplemented
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Mesh, (self.faces, self.positions)
+        return Mesh, (self.faces, self.positions, self.vertex_count)
 
     def __repr__(self) -> str:
-        return f"<Mesh of {self._native.vertex_count} vertices and {len(self.faces)} faces>"
+        return f"<Mesh of {self.vertex_count} vertices and {len(self.faces)} faces>"

@@ -28,11 +28,11 @@ impl Column<'_> {
             "name": self.name,
             "mean": summary.mean(),
             "standard_error": summary.standard_error(),
-            "standard_deviation": summary.deviation(),
+            "standard_deviation": summary.standard_deviation(),
             "exact_mean": self.exact_mean,
             "min": summary.range().0,
             "max": summary.range().1,
-            "quantiles": Value::from_iter(keys.zip(summary.quantiles(PERCENTAGES))),
+            "quantiles": Value::from_iter(keys.zip(summary.percentiles(PERCENTAGES))),
             "histogram": Vec::from_iter(summary.histogram().iter().map(bar)),
         })
     }
@@ -46,13 +46,14 @@ impl Column<'_> {
         if let Some(exact) = self.exact_mean {
             write!(out, " (exactly {exact:.decimals$})")?;
         }
-        if let Some((error, deviation)) = summary.standard_error().zip(summary.deviation()) {
+        if let Some((error, deviation)) = summary.standard_error().zip(summary.standard_deviation())
+        {
             write!(out, ", standard error {error:.decimals$}")?;
             write!(out, ", standard deviation {deviation:.decimals$}")?;
         }
         let (least, most) = summary.range();
         write!(out, "\n  min {}", plain(least))?;
-        for (percentage, value) in PERCENTAGES.iter().zip(summary.quantiles(PERCENTAGES)) {
+        for (percentage, value) in PERCENTAGES.iter().zip(summary.percentiles(PERCENTAGES)) {
             write!(out, " | {percentage}% {}", plain(value))?;
         }
         writeln!(out, " | max {}\n", plain(most))?;
