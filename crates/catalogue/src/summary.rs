@@ -209,7 +209,9 @@ impl Summary {
         let edge = |index: usize| start + index as f64 * width;
         let empty = |index| Bar { from: edge(index), to: edge(index + 1), count: 0 };
         let mut bars: Vec<Bar> = (0..=index(most)).map(empty).collect();
-        self.sorted().into_iter().for_each(|(value, copies)| bars[index(value)].count += copies);
+        for (value, copies) in self.sorted() {
+            bars[index(value)].count += copies;
+        }
         bars
     }
 }

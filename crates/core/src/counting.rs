@@ -137,7 +137,9 @@ fn primes_up_to(n: usize) -> impl Iterator<Item = usize> {
     let mut composite = vec![false; n + 1];
     for prime in 2..=n.isqrt() {
         if !composite[prime] {
-            (prime * prime..=n).step_by(prime).for_each(|multiple| composite[multiple] = true);
+            for multiple in (prime * prime..=n).step_by(prime) {
+                composite[multiple] = true;
+            }
         }
     }
     (2..=n).filter(move |&candidate| !composite[candidate])

@@ -301,7 +301,9 @@ mod tests {
         let counts: Vec<usize> = (0..300).map(|letter| letter % 7 * 9).collect();
         let word = Letters::shuffled(&mut Stream::new(1, 0), &counts);
         let mut found = vec![0; counts.len()];
-        word.iter().for_each(|letter| found[letter as usize] += 1);
+        for letter in word.iter() {
+            found[letter as usize] += 1;
+        }
         assert_eq!(found, counts);
         assert!(word.iter().enumerate().all(|(i, letter)| word.get(i) == letter));
         assert_eq!(word.iter().collect::<Letters>(), word);

@@ -114,7 +114,9 @@ impl Law {
         let mut masses: Vec<(f64, f64)> = weights.into_iter().filter(|&(_, w)| w > 0.0).collect();
         masses.sort_by(|a, b| a.0.total_cmp(&b.0));
         let total: f64 = masses.iter().map(|&(_, weight)| weight).sum();
-        masses.iter_mut().for_each(|(_, weight)| *weight /= total);
+        for (_, weight) in &mut masses {
+            *weight /= total;
+        }
         Self { masses }
     }
 

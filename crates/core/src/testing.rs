@@ -12,13 +12,13 @@
 //! An assertion also fails if its samples are too few to have shown a fault, and then says how
 //! many are needed. About 400 are enough for most laws.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::fmt::Display;
 use std::hash::Hash;
 use std::str::FromStr;
 
 use crate::uniformity::{Report, Suite, TestKind, Verdict};
-use crate::{Family, Law, Ranked, Stream};
+use crate::{BigUint, Family, Invalid, Law, Ranked, Statistic, Stream};
 
 /// The false-alarm rate of the suite, and that of its chi-square test alone.
 const LEVEL: f64 = 1e-6;
@@ -61,18 +61,54 @@ pub fn assert_members<F>(family: &F, brute_force: impl IntoIterator<Item: Displa
 where
     F: Family<Object: FromStr>,
 {
-    let expected: BTreeSet<String> = brute_force.into_iter().map(|o| o.to_string()).collect();
-    assert_eq!(family.count(), expected.len().into(), "the count is wrong");
-    let mut listed = BTreeSet::new();
+    let mut objects = Vec::new();
     for object in family.iter() {
-        assert_eq!(family.validate(&object), Ok(()), "{object} is listed");
-        assert_eq!(object.to_string().parse().ok(), Some(object.clone()), "{object} is misread");
-        assert!(listed.insert(object.to_string()), "{object} is listed twice");
+        assert_valid(family.validate(&object), &object);
+        objects.push(object);
+    }
+    let mut expected = Vec::new();
+    for object in brute_force {
+        expected.push(object.to_string());
+    }
+    assert_same_texts(&family.count(), texts_that_parse(&objects), expected);
+    assert_exact_laws(&family.statistics(), &objects);
+}
+
+// What follows each public assertion is compiled once for each type of object, or just once, and
+// not again for every family and closure of a test suite.
+
+#[track_caller]
+fn assert_valid(verdict: Result<(), Invalid>, object: &dyn Display) {
+    assert_eq!(verdict, Ok(()), "{object} is listed");
+}
+
+#[track_caller]
+fn texts_that_parse<T: Display + FromStr + Eq>(objects: &[T]) -> Vec<String> {
+    let mut texts = Vec::new();
+    for object in objects {
+        let text = object.to_string();
+        assert!(text.parse().ok().as_ref() == Some(object), "{text} is misread");
+        texts.push(text);
+    }
+    texts
+}
+
+#[track_caller]
+fn assert_same_texts(count: &BigUint, texts: Vec<String>, expected: Vec<String>) {
+    let expected = BTreeSet::from_iter(expected);
+    assert_eq!(*count, expected.len().into(), "the count is wrong");
+    let mut listed = BTreeSet::new();
+    for text in texts {
+        assert!(listed.insert(text.clone()), "{text} is listed twice");
     }
     assert_eq!(listed, expected, "the enumeration is wrong");
-    for statistic in family.statistics() {
+}
+
+#[track_caller]
+fn assert_exact_laws<T>(statistics: &[Statistic<T>], objects: &[T]) {
+    for statistic in statistics {
         let Some(law) = statistic.law() else { continue };
-        let values: Vec<f64> = family.iter().map(|object| statistic.of(&object)).collect();
+        let values: Vec<f64> = objects.iter().map(|object| statistic.of(object)).collect();
         for &(value, mass) in law.masses() {
             let share = values.iter().filter(|&&v| v == value).count() as f64 / values.len() as f64;
             assert!((share - mass).abs() < 1e-9, "P({} = {value}) is {share}", statistic.name());
@@ -96,12 +132,20 @@ pub fn assert_ranked(family: &impl Ranked) {
 /// Asserts that `family` draws only its members, and all of them equally often.
 #[track_caller]
 pub fn assert_uniform<F: Family>(family: &F) {
-    let members: BTreeSet<F::Object> = family.iter().collect();
-    assert_eq!(family.count(), members.len().into(), "the count is not the number of members");
-    assert_equally_likely(members.len() as u64, |rng| {
-        let object = family.sample(rng);
-        assert!(members.contains(&object), "{object} is drawn but not listed");
-        object
+    assert_uniform_on(&family.count(), &mut family.iter(), &mut |rng| family.sample(rng));
+}
+
+#[track_caller]
+fn assert_uniform_on<T: Display + Hash + Eq>(
+    count: &BigUint,
+    members: &mut dyn Iterator<Item = T>,
+    draw: &mut dyn FnMut(&mut Stream) -> T,
+) {
+    let ids: HashMap<T, usize> = members.zip(0..).collect();
+    assert_eq!(*count, ids.len().into(), "the count is not the number of members");
+    assert_uniform_ids(ids.len() as u64, &mut |rng| {
+        let object = draw(rng);
+        *ids.get(&object).unwrap_or_else(|| panic!("{object} is drawn but not listed"))
     });
 }
 
@@ -109,6 +153,15 @@ pub fn assert_uniform<F: Family>(family: &F) {
 /// 10,000 in all.
 #[track_caller]
 pub fn assert_equally_likely<T: Hash + Eq>(outcomes: u64, mut draw: impl FnMut(&mut Stream) -> T) {
+    let mut ids = HashMap::new();
+    assert_uniform_ids(outcomes, &mut |rng| {
+        let next = ids.len();
+        *ids.entry(draw(rng)).or_insert(next)
+    });
+}
+
+#[track_caller]
+fn assert_uniform_ids(outcomes: u64, draw: &mut dyn FnMut(&mut Stream) -> usize) {
     let rng = &mut stream();
     let samples = (0..(100 * outcomes).max(10_000)).map(|_| draw(rng));
     // Values need not print, so the report leaves them blank.
@@ -133,13 +186,25 @@ pub fn assert_sampler<F: Family>(family: &F, mut draw: impl FnMut(&mut Stream) -
 /// could take millions of draws, can only reject, provided that another law passes.
 #[track_caller]
 pub fn assert_statistics<F: Family>(family: &F, samples: usize) {
-    let statistics = family.statistics().into_iter();
+    assert_laws(family.statistics(), samples, &mut |rng| {
+        let object = family.sample(rng);
+        assert_eq!(family.validate(&object), Ok(()), "a sample is not a member");
+        object
+    });
+}
+
+#[track_caller]
+fn assert_laws<T>(
+    statistics: Vec<Statistic<T>>,
+    samples: usize,
+    draw: &mut dyn FnMut(&mut Stream) -> T,
+) {
+    let statistics = statistics.into_iter();
     let mut known: Vec<_> = statistics.filter_map(|s| Some((s.law()?, s, Vec::new()))).collect();
     assert!(!known.is_empty(), "the family declares no law");
     let rng = &mut stream();
     for _ in 0..samples {
-        let object = family.sample(rng);
-        assert_eq!(family.validate(&object), Ok(()), "a sample is not a member");
+        let object = draw(rng);
         for (_, statistic, values) in &mut known {
             values.push(statistic.of(&object));
         }
@@ -157,8 +222,7 @@ pub fn assert_statistics<F: Family>(family: &F, samples: usize) {
 /// Asserts that `samples` values of `draw` follow `law`, and are enough to tell.
 #[track_caller]
 pub fn assert_law(law: &Law, samples: usize, mut draw: impl FnMut(&mut Stream) -> f64) {
-    let rng = &mut stream();
-    let report = assert_no_fault("the value", law, (0..samples).map(|_| draw(rng)).collect());
+    let report = assert_no_fault("the value", law, drawn(samples, &mut draw));
     assert_conclusive("the value", &report);
 }
 
@@ -166,13 +230,23 @@ pub fn assert_law(law: &Law, samples: usize, mut draw: impl FnMut(&mut Stream) -
 /// It needs at least 100.
 #[track_caller]
 pub fn assert_mean(mean: f64, samples: usize, mut draw: impl FnMut(&mut Stream) -> f64) {
+    assert_average(mean, &drawn(samples, &mut draw));
+}
+
+fn drawn(samples: usize, draw: &mut dyn FnMut(&mut Stream) -> f64) -> Vec<f64> {
+    let rng = &mut stream();
+    (0..samples).map(|_| draw(rng)).collect()
+}
+
+#[track_caller]
+fn assert_average(mean: f64, values: &[f64]) {
+    let samples = values.len();
     assert!(mean.is_finite(), "the expected mean is {mean}; give a finite one");
     assert!(
         samples >= LEAST_FOR_A_MEAN,
         "inconclusive: too few samples; a mean needs {LEAST_FOR_A_MEAN}, not {samples}"
     );
-    let (rng, n) = (&mut stream(), samples as f64);
-    let values: Vec<f64> = (0..samples).map(|_| draw(rng)).collect();
+    let n = samples as f64;
     let average = values.iter().sum::<f64>() / n;
     let squares: f64 = values.iter().map(|value| (value - average).powi(2)).sum();
     let error = (squares / (n - 1.0) / n).sqrt();

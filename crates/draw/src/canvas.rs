@@ -228,8 +228,12 @@ impl Canvas {
         let (pen, Frame { min, max }) = (Pen::stroke(Color::GUIDE, 1.0).faded(0.25), self.frame);
         let lines =
             |axis: usize| (min[axis].ceil() as i64..=max[axis].floor() as i64).map(|i| i as f64);
-        lines(0).for_each(|x| self.guide(pen, [x, min[1]], [x, max[1]]));
-        lines(1).for_each(|y| self.guide(pen, [min[0], y], [max[0], y]));
+        for x in lines(0) {
+            self.guide(pen, [x, min[1]], [x, max[1]]);
+        }
+        for y in lines(1) {
+            self.guide(pen, [min[0], y], [max[0], y]);
+        }
     }
 
     /// Text in a font of `size` pixels.

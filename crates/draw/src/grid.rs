@@ -44,7 +44,9 @@ impl Grid {
             Step::Rectangle(from, to) => {
                 let ([left, top], [right, bottom]) = (self.locate(from), self.locate(to));
                 for row in top..=bottom {
-                    (left..=right).for_each(|column| self.mark([column, row], color));
+                    for column in left..=right {
+                        self.mark([column, row], color);
+                    }
                 }
             }
         }

@@ -32,9 +32,15 @@ impl Picture {
                 let (paint, as_is) = (PixmapPaint::default(), Transform::identity());
                 pixmap.draw_pixmap(left, top, image.as_ref(), &paint, as_is, None);
             }
-            part.rings.iter().for_each(|ring| paint_ring(&mut pixmap, ring, place));
-            part.layers.iter().for_each(|layer| paint_layer(&mut pixmap, layer, place));
-            part.labels.iter().for_each(|label| paint_label(&mut pixmap, label, &font, place));
+            for ring in &part.rings {
+                paint_ring(&mut pixmap, ring, place);
+            }
+            for layer in &part.layers {
+                paint_layer(&mut pixmap, layer, place);
+            }
+            for label in &part.labels {
+                paint_label(&mut pixmap, label, &font, place);
+            }
         }
         pixmap
     }
@@ -66,9 +72,9 @@ fn paint_layer(pixmap: &mut Pixmap, layer: &Layer, place: Transform) {
             Step::Line([x, y]) => path.line_to(x, y),
             Step::Curve([u, v], [x, y]) => path.quad_to(u, v, x, y),
             Step::Rectangle([left, top], [right, bottom]) => {
-                Rect::from_ltrb(left, top, right, bottom)
-                    .into_iter()
-                    .for_each(|r| path.push_rect(r));
+                if let Some(rectangle) = Rect::from_ltrb(left, top, right, bottom) {
+                    path.push_rect(rectangle);
+                }
             }
         }
         let (Step::Move(end) | Step::Line(end) | Step::Curve(_, end) | Step::Rectangle(end, _)) =

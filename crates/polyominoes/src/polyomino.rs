@@ -168,7 +168,9 @@ impl Polyomino {
         horizontal.append(&self.lower.reversed(), 0..self.lower.len());
         let runs = |runs: &[(bool, usize)]| {
             let mut word = Bits::new();
-            runs.iter().for_each(|&(letter, copies)| word.push_run(letter, copies));
+            for &(letter, copies) in runs.iter() {
+                word.push_run(letter, copies);
+            }
             word
         };
         let ups =

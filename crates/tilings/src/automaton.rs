@@ -94,7 +94,9 @@ impl Automaton {
         }
         kept.sort_by_key(|&state| phase(state));
         let mut numbers = vec![0; kept.len()];
-        kept.iter().zip(0..).for_each(|(&state, new)| numbers[classes[state] as usize] = new);
+        for (&state, new) in kept.iter().zip(0..) {
+            numbers[classes[state] as usize] = new;
+        }
         let renumber = |edge: &Edge| {
             let target = numbers[classes[edge.target as usize] as usize];
             Edge { target, ..*edge }
@@ -193,8 +195,9 @@ impl Automaton {
             let first = self.layer(left - 1).start;
             let sum = |state| {
                 let mut sum = zero.clone();
-                self.transitions(state)
-                    .for_each(|(kind, to)| add(&mut sum, kind, &values[to - first]));
+                for (kind, to) in self.transitions(state) {
+                    add(&mut sum, kind, &values[to - first]);
+                }
                 sum
             };
             values = self.layer(left).map(sum).collect();

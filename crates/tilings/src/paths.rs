@@ -80,7 +80,9 @@ impl Paths {
         automaton.sum_over_paths(length, [0, 1], add, |sums| {
             let largest = sums.iter().fold(0, |all, sum| all | sum);
             let shift = (u128::BITS - largest.leading_zeros()).saturating_sub(bits);
-            sums.iter_mut().for_each(|sum| *sum = (*sum + (1 << shift) - 1) >> shift);
+            for sum in sums.iter_mut() {
+                *sum = (*sum + (1 << shift) - 1) >> shift;
+            }
             let bounds = sums.iter().map(|&bound| bound as u64).collect();
             layers.push(Layer { first_state: automaton.layer(layers.len()).start, bounds, shift });
         });
@@ -118,7 +120,9 @@ impl Paths {
                 draw.checked_sub(term).map(|rest| draw = rest).is_none()
             })?;
             shapes.push(edge.shape);
-            allow(edge.shape).then_some(())?;
+            if !allow(edge.shape) {
+                return None;
+            }
             state = edge.target as usize;
         }
         Some(())

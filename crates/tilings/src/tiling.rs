@@ -123,7 +123,9 @@ impl Tiling {
             above.into_iter().flatten().copied().filter(move |&other| other != i)
         };
         let mut awaited = vec![0_u8; pieces.len()];
-        (0..pieces.len()).flat_map(lying_on).for_each(|upper| awaited[upper] += 1);
+        for upper in (0..pieces.len()).flat_map(lying_on) {
+            awaited[upper] += 1;
+        }
         let ready = (0..pieces.len()).filter(|&i| awaited[i] == 0);
         let mut ready: BinaryHeap<_> = ready.map(Reverse).collect();
         let mut order = Vec::with_capacity(pieces.len());

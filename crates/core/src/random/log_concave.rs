@@ -112,13 +112,17 @@ impl<W: Ratios> LogConcave<W> {
         let mut distance = index(rng, 2 * self.width).min(self.width);
         for from in 0..distance {
             let (numerator, denominator) = self.step(upward, from);
-            chance(rng, numerator, denominator).then_some(())?;
+            if !chance(rng, numerator, denominator) {
+                return None;
+            }
         }
         // In the tail, stop with probability 1 / `width`; going on is made likelier to match.
         let width = self.width as u128;
         while distance >= self.width && !chance(rng, 1, width) {
             let (numerator, denominator) = self.step(upward, distance);
-            chance(rng, numerator * width, denominator * (width - 1)).then_some(())?;
+            if !chance(rng, numerator * width, denominator * (width - 1)) {
+                return None;
+            }
             distance += 1;
         }
         Some(distance)

@@ -45,7 +45,9 @@ impl Evidence {
 
     /// Adds tests that cannot support a pass.
     pub fn extend(&mut self, tests: impl IntoIterator<Item = Test>) {
-        tests.into_iter().for_each(|test| self.add(test, None));
+        for test in tests {
+            self.add(test, None);
+        }
     }
 
     /// Adds what `later` found about the same samples.

@@ -84,8 +84,12 @@ impl Suite {
         if total == 0.0 || total.is_infinite() {
             return Err(refusal());
         }
-        masses.iter_mut().for_each(|mass| *mass /= total);
-        samples.into_iter().for_each(|sample| tally.push(sample));
+        for mass in &mut masses {
+            *mass /= total;
+        }
+        for sample in samples {
+            tally.push(sample);
+        }
         masses.resize(tally.counts().len(), 0.0);
         let mut evidence = Evidence::new(self.level, tally.len());
         let drawn = objects::weighted(&mut evidence, &tally, &masses);

@@ -111,7 +111,9 @@ impl<T> Tally<T> {
 impl<T: Hash + Eq> FromIterator<T> for Tally<T> {
     fn from_iter<I: IntoIterator<Item = T>>(samples: I) -> Self {
         let mut tally = Self::default();
-        samples.into_iter().for_each(|sample| tally.push(sample));
+        for sample in samples {
+            tally.push(sample);
+        }
         tally
     }
 }

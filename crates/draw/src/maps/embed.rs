@@ -12,6 +12,10 @@ use super::levels::{Side, coarsen};
 use super::scaffold::{FRAME, Triangle};
 use crate::canvas::Point;
 
+/// A new node is moved at most this often, and no more once a step gains as little as `SETTLED`.
+const MOST_SETTLING_STEPS: usize = 100;
+const SETTLED: f64 = 0.01;
+
 /// λ: how much fair shares count against good shapes.
 const FAIRNESS: f64 = 15.0;
 
@@ -29,7 +33,12 @@ pub fn embed(nodes: usize, triangles: Vec<Triangle>) -> Vec<Point> {
         for &[node, neighbour] in &level.merges {
             let polygon = level.around(level.nodes.partition_point(|&other| other < node));
             points[node] = split_off(&points, polygon, neighbour);
-            (0..100).take_while(|_| improve(&mut points, node, polygon) > 0.01).for_each(drop);
+            for _ in 0..MOST_SETTLING_STEPS {
+                let gain = improve(&mut points, node, polygon);
+                if gain.is_nan() || gain <= SETTLED {
+                    break;
+                }
+            }
         }
         for _ in 0..(500_000 / level.nodes.len()).clamp(8, 400) {
             let gains = level

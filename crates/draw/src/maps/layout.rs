@@ -118,7 +118,9 @@ mod tests {
     #[test]
     fn every_map_with_up_to_four_edges_is_drawn_without_crossings() {
         for edges in 1..=4 {
-            PlanarMaps::with_edges(edges).unwrap().iter().for_each(|map| assert_faithful(&map));
+            for map in PlanarMaps::with_edges(edges).unwrap().iter() {
+                assert_faithful(&map);
+            }
         }
     }
 

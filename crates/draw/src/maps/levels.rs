@@ -30,7 +30,9 @@ impl Level {
 
     /// `index_of` is scratch space with an entry for every node.
     fn new(nodes: Vec<usize>, triangles: &[Triangle], index_of: &mut [usize]) -> Self {
-        nodes.iter().enumerate().for_each(|(index, &node)| index_of[node] = index);
+        for (index, &node) in nodes.iter().enumerate() {
+            index_of[node] = index;
+        }
         let corners = || {
             let turns = |&Triangle { nodes: [a, b, c], mass }| {
                 [[a, b, c], [b, c, a], [c, a, b]]
@@ -39,8 +41,12 @@ impl Level {
             triangles.iter().flat_map(turns).filter(|&(node, _)| node >= FRAME)
         };
         let mut bounds = vec![0; nodes.len() + 1];
-        corners().for_each(|(node, _)| bounds[index_of[node]] += 1);
-        (0..nodes.len()).for_each(|index| bounds[index + 1] += bounds[index]);
+        for (node, _) in corners() {
+            bounds[index_of[node]] += 1;
+        }
+        for index in 0..nodes.len() {
+            bounds[index + 1] += bounds[index];
+        }
         let mut sides = vec![Side::default(); bounds[nodes.len()]];
         for (node, side) in corners() {
             bounds[index_of[node]] -= 1;

@@ -35,7 +35,9 @@ impl Scaffold {
         let ends = |edge: usize| [2 * edge, 2 * edge + 1].map(|dart| FRAME + vertices.of(dart));
         let key = |[a, b]: [usize; 2]| [a.min(b), a.max(b)];
         let mut copies: HashMap<[usize; 2], usize> = HashMap::new();
-        (0..map.edge_count()).for_each(|edge| *copies.entry(key(ends(edge))).or_default() += 1);
+        for edge in 0..map.edge_count() {
+            *copies.entry(key(ends(edge))).or_default() += 1;
+        }
 
         let mut scaffold =
             Self { nodes: FRAME + vertices.count(), triangles: vec![], paths: vec![] };
@@ -75,7 +77,9 @@ impl Scaffold {
                 scaffold.join_to_frame(&border, 0.5 * mass);
             } else {
                 let centre = scaffold.add_nodes(1).start;
-                sides(&border).for_each(|[a, b]| scaffold.add([b, a, centre], mass));
+                for [a, b] in sides(&border) {
+                    scaffold.add([b, a, centre], mass);
+                }
             }
         }
         scaffold
@@ -110,8 +114,9 @@ impl Scaffold {
             }
             self.add([b, a, corner % FRAME], mass);
         }
-        (corner..FRAME)
-            .for_each(|corner| self.add([corner, (corner + 1) % FRAME, border[0]], mass));
+        for corner in corner..FRAME {
+            self.add([corner, (corner + 1) % FRAME, border[0]], mass);
+        }
     }
 }
 

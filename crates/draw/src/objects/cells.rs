@@ -32,7 +32,9 @@ impl Draw for Polyomino {
         let joint = joint(&canvas);
         if joint > 0.0 {
             let cells = self.cells().map(|(x, y)| block([x, y], [1, 1]).grown(-joint));
-            cells.for_each(|cell| canvas.rectangle(style.ink(), cell));
+            for cell in cells {
+                canvas.rectangle(style.ink(), cell);
+            }
             return Ok(canvas.finish());
         }
         for (x, Column { bottom, height }) in (0..).zip(self.columns()) {

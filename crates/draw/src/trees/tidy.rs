@@ -10,7 +10,9 @@ use bijecta_trees::Links;
 pub fn layout(links: &Links, nodes: usize, width: impl Fn(usize) -> f64) -> Vec<f64> {
     let place = |node: usize| Place { ancestor: node as u32, ..Place::default() };
     let mut walker = Walker { links, width, places: (0..nodes).map(place).collect() };
-    (0..nodes).rev().for_each(|parent| walker.arrange_children(parent));
+    for parent in (0..nodes).rev() {
+        walker.arrange_children(parent);
+    }
 
     // Going down, add up the offsets of the ancestors.
     let mut places = walker.places;
@@ -166,8 +168,12 @@ mod tests {
 
     #[test]
     fn nodes_keep_apart_and_parents_are_centred() {
-        PlaneTrees::with_nodes(9).unwrap().iter().for_each(|tree| assert_tidy(&tree));
+        for tree in PlaneTrees::with_nodes(9).unwrap().iter() {
+            assert_tidy(&tree);
+        }
         let large = PlaneTrees::with_nodes_and_arities(600, [0, 1, 2, 9]).unwrap();
-        (0..100).for_each(|i| assert_tidy(&large.sample(&mut Stream::new(1, i))));
+        for i in 0..100 {
+            assert_tidy(&large.sample(&mut Stream::new(1, i)));
+        }
     }
 }

@@ -118,7 +118,9 @@ impl FromStr for LabelledTree {
         let mut edges = if text.ends_with(';') { newick_edges(text)? } else { edges::parse(text)? };
         let ends = edges.as_flattened_mut();
         if !ends.contains(&0) {
-            ends.iter_mut().for_each(|end| *end -= 1);
+            for end in &mut ends {
+                *end -= 1;
+            }
         }
         Self::from_edges(&edges)
     }
