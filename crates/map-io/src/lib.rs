@@ -28,6 +28,7 @@ mod foreign;
 mod format;
 mod graphs;
 mod input;
+mod item;
 mod mesh;
 mod native;
 mod opening;
@@ -42,19 +43,10 @@ pub use bijecta_maps::PlanarMap;
 pub use bijecta_planarity::Kuratowski;
 pub use error::Error;
 pub use format::Format;
+pub use item::Item;
 pub use mesh::{Mesh, Positions};
 pub use reader::Reader;
 pub use writer::Writer;
-
-/// What a file holds, any number of times.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Item {
-    /// A rooted planar map.
-    Map(PlanarMap),
-    /// Polygons, with or without positions.
-    Mesh(Mesh),
-}
 
 /// Every item of a file in memory, in any format. A [`Reader`] also gives
 /// [warnings](Reader::take_warnings).

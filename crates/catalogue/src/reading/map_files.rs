@@ -7,13 +7,15 @@ use bijecta_core::{Family, Stream, random};
 use bijecta_map_io::{self as map_io, Format, Reader};
 use bijecta_maps::{PlanarMap, Polyhedra};
 
-use super::START;
 use super::numbers::whole_numbers;
 use super::record::Wanted;
 use super::text::MAX_RECORD;
 use crate::error::{Error, ErrorKind, Result};
 use crate::object::AnyObject;
 use crate::observer::Observer;
+
+/// How many bytes of a file are looked at to tell text from the other formats.
+pub const START: usize = 1 << 16;
 
 /// It chooses the roots of graphs that are tested. Nobody is likely to have drawn them with it.
 const SEED_FOR_ROOTS: u64 = 0x726f_6f74_7320_6f66;

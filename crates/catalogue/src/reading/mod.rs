@@ -9,7 +9,7 @@ mod verbatim;
 use std::fmt;
 use std::io::{Cursor, Read};
 
-use self::map_files::{MapFile, is_own_text};
+use self::map_files::{MapFile, START, is_own_text};
 use self::record::Wanted;
 use self::text::TextObjects;
 use crate::error::{Error, ErrorKind, Result};
@@ -18,9 +18,6 @@ use crate::kind::Kind;
 use crate::memory;
 use crate::object::AnyObject;
 use crate::observer::Observer;
-
-/// How many bytes of a file are looked at to tell text from the other formats.
-const START: usize = 1 << 16;
 
 /// A line of a member may have this many bytes for each unit of its size, and [`SPARE_BYTES`] more.
 /// That is far more than any notation takes.

@@ -2,6 +2,7 @@
 
 pub(crate) mod closure;
 pub(crate) mod opening;
+mod preorder;
 pub(crate) mod trees;
 pub(crate) mod words;
 
@@ -11,7 +12,7 @@ use std::str::FromStr;
 use bijecta_core::{Bits, Invalid, serde_as_text};
 use bijecta_trees::BinaryTree;
 use bijecta_words::LineWalk;
-use opening::End;
+use preorder::{End, read_tree};
 
 use crate::MAX_EDGES;
 
@@ -167,7 +168,9 @@ impl BlossomingTree {
             }
         }
         let turn = |half_edge: u32| half_edge / 4 * 4 + (half_edge + 1) % 4;
-        opening::read_tree(nodes, root, turn, |half_edge| ends[half_edge as usize], |_, _| ())
+        let (shape, buds) =
+            read_tree(nodes, root, turn, |half_edge| ends[half_edge as usize], |_, _| ());
+        Self { shape, buds }
     }
 
     /// A Graphviz graph that keeps the order of the branches, with a final newline. Inner nodes

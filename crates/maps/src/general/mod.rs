@@ -1,12 +1,14 @@
 //! All planar maps, the quartic maps and the quadrangulations: three forms of one family.
 
 pub(crate) mod families;
+mod form;
 mod labelled;
 mod shrink;
 
 use bijecta_core::{BigUint, Distribution, Error, Family, Rng, counting, random};
 use bijecta_trees::BinaryTrees;
 
+pub(crate) use self::form::Form;
 use crate::blossoming::closure::Closed;
 use crate::{BlossomingTree, BlossomingTrees, MAX_EDGES, PlanarMap};
 
@@ -20,32 +22,6 @@ pub enum MapMethod {
     LabelledTree,
     /// The [`closure`](crate::closure()) of a blossoming tree, conjugated at a free leaf.
     Closure,
-}
-
-/// Which of three maps that determine each other is wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
-    /// Any map with n edges.
-    General,
-    /// Its edge-map, with n vertices.
-    Quartic,
-    /// The dual of its edge-map, with n faces.
-    Quadrangulation,
-}
-
-impl Form {
-    /// The edges of the map for each inner node of its tree.
-    pub(crate) fn edges_per_node(self) -> usize {
-        if self == Self::General { 1 } else { 2 }
-    }
-
-    pub(crate) fn of(self, closed: &Closed) -> PlanarMap {
-        match self {
-            Self::General => closed.general_map(),
-            Self::Quartic => closed.quartic_map(),
-            Self::Quadrangulation => closed.quartic_map().dual(),
-        }
-    }
 }
 
 /// The maps of one form that come from the trees of one size.

@@ -2,9 +2,10 @@
 
 use bijecta_core::pages;
 
-use super::{PlanarMap, UNSET};
+/// Marks an entry of a table of darts, vertices or faces that has not been filled in yet.
+pub(crate) const UNSET: u32 = u32::MAX;
 
-/// The vertices or the faces of a [`PlanarMap`], numbered from 0 in order of their least darts.
+/// The vertices or the faces of a [`PlanarMap`](crate::PlanarMap), numbered from 0 in order of their least darts.
 ///
 /// The map without edges has one vertex and one face, each of degree 0.
 ///
@@ -26,8 +27,12 @@ pub struct Cycles {
 }
 
 impl Cycles {
-    pub(super) fn new(map: &PlanarMap, step: impl Fn(usize) -> usize) -> Self {
-        let mut of = pages::filled(UNSET, map.dart_count());
+    pub(super) fn new(
+        dart_count: usize,
+        root: Option<usize>,
+        step: impl Fn(usize) -> usize,
+    ) -> Self {
+        let mut of = pages::filled(UNSET, dart_count);
         let (mut darts, mut starts) = (pages::with_capacity(of.len()), vec![0]);
         for first in 0..of.len() {
             if of[first] == UNSET {
@@ -39,7 +44,7 @@ impl Cycles {
             }
         }
         starts.extend(of.is_empty().then_some(0));
-        Self { root: map.root().map_or(0, |root| of[root] as usize), of, darts, starts }
+        Self { root: root.map_or(0, |root| of[root] as usize), of, darts, starts }
     }
 
     /// The number of vertices or faces.

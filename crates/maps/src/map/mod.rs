@@ -13,14 +13,12 @@ pub(crate) mod search;
 mod transform;
 
 pub use cycles::Cycles;
+pub(crate) use cycles::UNSET;
 
 /// The most edges that a map may have: 10^9, or 10^8 on 32-bit targets.
 ///
 /// Darts are numbered with 32 bits, and the edge-map has four for each edge.
 pub const MAX_EDGES: usize = 10_usize.pow(if usize::BITS >= 64 { 9 } else { 8 });
-
-/// Marks an entry of a table of darts, vertices or faces that has not been filled in yet.
-pub(crate) const UNSET: u32 = u32::MAX;
 
 /// A connected graph drawn on the sphere, up to deformation, with one dart marked as the root.
 /// Loops and multiple edges are allowed.
@@ -154,7 +152,7 @@ impl PlanarMap {
     /// These are [not the numbers](crate#numbers-of-vertices) of printed or serialised output. For
     /// those, use `map.canonical().vertices()`.
     pub fn vertices(&self) -> Cycles {
-        Cycles::new(self, |dart| self.next(dart))
+        Cycles::new(self.dart_count(), self.root(), |dart| self.next(dart))
     }
 
     /// The faces, each with the darts that have it on their right. Linear time and space.
@@ -162,7 +160,7 @@ impl PlanarMap {
     /// These are [not the numbers](crate#numbers-of-vertices) of printed or serialised output. For
     /// those, use `map.canonical().faces()`.
     pub fn faces(&self) -> Cycles {
-        Cycles::new(self, |dart| self.next_in_face(dart))
+        Cycles::new(self.dart_count(), self.root(), |dart| self.next_in_face(dart))
     }
 
     /// The degree of each of the [`vertices`](Self::vertices), with one byte of space per dart.
