@@ -118,7 +118,7 @@ impl FromStr for LabelledTree {
         let mut edges = if text.ends_with(';') { newick_edges(text)? } else { edges::parse(text)? };
         let ends = edges.as_flattened_mut();
         if !ends.contains(&0) {
-            for end in &mut ends {
+            for end in ends.iter_mut() {
                 *end -= 1;
             }
         }
