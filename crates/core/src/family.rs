@@ -43,9 +43,9 @@ pub trait Family: Distribution<<Self as Family>::Object> {
     /// Replaces `object` by the member that [`sample`](Distribution::sample) would draw, whatever
     /// it was before.
     ///
-    /// The words, the trees and the general maps keep its storage. Once that, and the working
-    /// space of the thread, have grown to fit, their default methods allocate nothing, up to a size
-    /// of 10^7.
+    /// The words, the walks, the ordered and the labelled trees and the general maps keep its
+    /// storage. Once that, and the working space of the thread, have grown to fit, their default
+    /// methods allocate nothing, up to a size of 10^7.
     fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, object: &mut Self::Object) {
         *object = self.sample(rng);
     }

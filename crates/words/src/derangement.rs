@@ -3,12 +3,16 @@
 use bijecta_core::random::{self, Ratios};
 use bijecta_core::{
     BigUint, Distribution, Error, Family, Invalid, Law, Rng, Statistic, counting, cpu, pages,
+    scratch,
 };
 
 use crate::{Permutation, Permutations};
 
 /// The law of the 2-cycles is cut off here; what lies beyond has probability below 10^−30.
 const NEGLIGIBLE: usize = 60;
+
+/// A permutation of n points has about ln n cycles, and hardly ever this many.
+const MANY_CYCLES: usize = 100;
 
 /// A cycle asks for the memory of the point so many places ahead.
 const AHEAD: usize = 64;
@@ -43,9 +47,10 @@ impl Derangements {
     }
 }
 
-/// The lengths of the cycles of a uniform derangement of `points` points.
-fn cycle_lengths<R: Rng + ?Sized>(rng: &mut R, points: usize) -> Vec<usize> {
-    let (mut lengths, mut left) = (Vec::new(), points);
+/// Draws the `lengths` of the cycles of a uniform derangement of `points` points.
+fn cycle_lengths<R: Rng + ?Sized>(rng: &mut R, points: usize, lengths: &mut Vec<usize>) {
+    pages::clear_for(lengths, MANY_CYCLES);
+    let mut left = points;
     while left > 0 {
         // In a uniform permutation, the cycle of the first point that is left has a uniform length.
         let length = 1 + random::index(rng, left);
@@ -57,25 +62,42 @@ fn cycle_lengths<R: Rng + ?Sized>(rng: &mut R, points: usize) -> Vec<usize> {
             left -= length;
         }
     }
-    lengths
 }
 
-impl Distribution<Permutation> for Derangements {
-    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Permutation {
-        let order = self.0.sample(rng);
-        let (mut values, mut rest) = (pages::filled(0, order.len()), order.values());
-        for length in cycle_lengths(rng, order.len()) {
+/// A shuffle, and the lengths of the cycles that it is cut into.
+#[derive(Default)]
+struct Cycles {
+    order: Permutation,
+    lengths: Vec<usize>,
+}
+
+impl Cycles {
+    /// Draws them, and makes `values` their permutation.
+    fn draw<R: Rng + ?Sized>(&mut self, rng: &mut R, orders: &Permutations, values: &mut Vec<u32>) {
+        orders.sample_into(rng, &mut self.order);
+        cycle_lengths(rng, orders.size(), &mut self.lengths);
+        pages::clear_for(values, orders.size());
+        values.resize(orders.size(), 0);
+        let (values, mut rest) = (&mut values[..], self.order.values());
+        for &length in &self.lengths {
             let cycle;
             (cycle, rest) = rest.split_at(length);
             let mut previous = cycle[length - 1];
             for (place, &point) in cycle.iter().enumerate() {
                 if let Some(&later) = cycle.get(place + AHEAD) {
-                    cpu::prefetch(&values, later as usize);
+                    cpu::prefetch(values, later as usize);
                 }
                 values[previous as usize] = point;
                 previous = point;
             }
         }
+    }
+}
+
+impl Distribution<Permutation> for Derangements {
+    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Permutation {
+        let mut values = Vec::new();
+        Cycles::default().draw(rng, &self.0, &mut values);
         Permutation(values)
     }
 }
@@ -120,6 +142,12 @@ impl Family for Derangements {
             least[n - 3..].copy_from_slice(&[n - 2, n - 1, n - 3].map(|value| value as u32));
         }
         std::iter::successors(Some(least), |values| next_derangement(values)).map(Permutation)
+    }
+
+    fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, permutation: &mut Permutation) {
+        scratch::with(self.size(), |cycles: &mut Cycles| {
+            cycles.draw(rng, &self.0, &mut permutation.0)
+        });
     }
 
     fn validate(&self, permutation: &Permutation) -> Result<(), Invalid> {

@@ -45,13 +45,23 @@ impl Bits {
         self.push_block(end_of_a, spare);
     }
 
+    /// Puts the letters in the opposite order, in place.
+    pub fn reverse(&mut self) {
+        self.blocks.reverse();
+        for block in &mut self.blocks {
+            *block = block.reverse_bits();
+        }
+        let padding = self.len.wrapping_neg() % 64;
+        move_down(&mut self.blocks, padding..padding + self.len, 0);
+        self.clear_padding();
+    }
+
     /// The word read from right to left.
     #[must_use]
     pub fn reversed(&self) -> Self {
-        let mut blocks: Vec<u64> = self.blocks.iter().rev().map(|b| b.reverse_bits()).collect();
-        let padding = self.len.wrapping_neg() % 64;
-        move_down(&mut blocks, padding..padding + self.len, 0);
-        Self::from_blocks(blocks, self.len)
+        let mut word = self.clone();
+        word.reverse();
+        word
     }
 
     /// The word as long as `mask` that reads `at_zeros` along the zeros of `mask` and `at_ones`

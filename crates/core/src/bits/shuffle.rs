@@ -92,12 +92,23 @@ static PRODUCTS: [[u64; SHARED + 1]; 64] = {
     table
 };
 
+/// Entry `i` is 2^`i`, and 0 from 64 on. Reading it spares a shift, in a loop that is short of
+/// arithmetic units. It is so long that an index known to be a byte needs no check.
+static POWERS: [u64; 256] = {
+    let mut table = [0; 256];
+    let mut i = 0;
+    while i < 64 {
+        table[i] = 1 << i;
+        i += 1;
+    }
+    table
+};
+
 /// A uniform set of `ones` positions below `len` ≤ 64, by Floyd's method: let in one more position
 /// at a time, and take a uniform one, or the newest if that is already taken.
 #[inline(always)]
 fn floyd<R: Rng + ?Sized>(rng: &mut R, len: usize, ones: usize) -> u64 {
     let (mut chosen, mut admitted) = (0_u64, len - ones);
-    // Groups of a constant length are unrolled.
     while admitted + SHARED <= len {
         chosen = admit(rng, chosen, admitted, SHARED);
         admitted += SHARED;
@@ -109,11 +120,14 @@ fn floyd<R: Rng + ?Sized>(rng: &mut R, len: usize, ones: usize) -> u64 {
 #[inline(always)]
 fn admit<R: Rng + ?Sized>(rng: &mut R, mut chosen: u64, admitted: usize, group: usize) -> u64 {
     let mut fraction = random::fair_fraction(rng, PRODUCTS[admitted][group]);
-    let mut newest = 1_u64 << admitted;
-    for step in 0..group {
-        let drawn = 1 << random::next_digit(&mut fraction, (admitted + step + 1) as u64);
-        chosen |= std::hint::select_unpredictable(chosen & drawn == 0, drawn, newest);
-        newest <<= 1;
+    // A constant bound lets the last, shorter group be unrolled too.
+    for step in 0..SHARED {
+        if step == group {
+            break;
+        }
+        let newest = admitted + step;
+        let drawn = POWERS[random::next_digit(&mut fraction, newest as u64 + 1) as usize];
+        chosen |= std::hint::select_unpredictable(chosen & drawn == 0, drawn, POWERS[newest]);
     }
     chosen
 }
@@ -218,6 +232,31 @@ mod tests {
                     word.set_corrected(rng, 8, ones, density);
                     word
                 });
+            }
+        }
+    }
+
+    /// Floyd's method, with each group of positions read from one integer by division.
+    fn plain_floyd(rng: &mut Stream, len: u64, ones: u64) -> u64 {
+        let mut chosen = 0;
+        for group in Vec::from_iter(len - ones..len).chunks(SHARED) {
+            let mut product: u64 = group.iter().map(|newest| newest + 1).product();
+            let all = random::below(rng, product);
+            for &newest in group {
+                product /= newest + 1;
+                let drawn = all / product % (newest + 1);
+                chosen |= 1 << if chosen >> drawn & 1 == 0 { drawn } else { newest };
+            }
+        }
+        chosen
+    }
+
+    #[test]
+    fn one_block_gets_the_positions_of_the_plain_method() {
+        let (rng, twin) = (&mut Stream::new(1, 0), &mut Stream::new(1, 0));
+        for len in 0..=64 {
+            for ones in 0..=len {
+                assert_eq!(floyd(rng, len as usize, ones as usize), plain_floyd(twin, len, ones));
             }
         }
     }

@@ -6,9 +6,11 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use bijecta_maps::{Error, Family, PlanarMaps, Quadrangulations, QuarticMaps, Stream};
-use bijecta_trees::{BinaryTrees, PlaneTrees, UnaryBinaryTrees};
+use bijecta_trees::{BinaryTrees, LabelledTrees, PhylogeneticTrees, PlaneTrees, UnaryBinaryTrees};
+use bijecta_words::walks;
 use bijecta_words::{
-    DyckPrefixes, DyckWords, LineWalks, MotzkinPrefixes, MotzkinWords, Permutations, Shuffles,
+    Derangements, DyckPrefixes, DyckWords, LineWalks, MotzkinPrefixes, MotzkinWords, Permutations,
+    Shuffles,
 };
 
 thread_local! {
@@ -57,6 +59,7 @@ fn words_are_drawn_over_others_with_no_allocation() {
     check(1, |n| DyckPrefixes::with_length_and_height(2 * n, 2));
     check(1, LineWalks::with_length);
     check(1, Permutations::with_length);
+    check(1, |n| Derangements::with_length(n + 1));
     check(1, |n| Shuffles::with_letters([('a', n), ('b', 2), ('c', n), ('d', 1), ('e', n)]));
     // The numbers of slopes vary, and with them the working space.
     check(5, MotzkinWords::with_length);
@@ -64,10 +67,26 @@ fn words_are_drawn_over_others_with_no_allocation() {
 }
 
 #[test]
+fn walks_are_drawn_over_others_with_no_allocation() {
+    check(1, walks::PlaneWalks::with_length);
+    check(1, walks::NonReversingWalks::with_length);
+    check(1, walks::HalfPlaneWalks::with_length);
+    check(1, walks::HalfPlaneExcursions::with_length);
+    check(1, |n| walks::HalfPlaneLoops::with_length(2 * n));
+    check(1, walks::DiagonalWalks::with_length);
+    check(1, |n| walks::DiagonalWalks::with_length_and_end(2 * n, (1, 1)));
+    check(1, |n| walks::DiagonalLoops::with_length(2 * n));
+    check(1, |n| walks::QuadrantLoops::with_length(2 * n));
+    check(1, |n| walks::SlitPlaneWalks::with_length(2 * n + 1));
+}
+
+#[test]
 fn trees_are_drawn_over_others_with_no_allocation() {
     check(1, BinaryTrees::with_inner_nodes);
     check(1, PlaneTrees::with_nodes);
     check(1, |n| PlaneTrees::with_degrees([(0, 2 * n + 1), (1, n), (3, n)]));
+    check(1, LabelledTrees::with_vertices);
+    check(1, PhylogeneticTrees::with_leaves);
     check(5, UnaryBinaryTrees::with_nodes);
     check(5, |n| PlaneTrees::with_nodes_and_arities(n + 2, [0, 2, 3]));
 }

@@ -75,15 +75,7 @@ impl DyckPrefixes {
     }
 }
 
-/// A uniform prefix: the lift of a uniform walk that ends at height 0 or 1.
-#[inline]
-pub(crate) fn packed<R: Rng + ?Sized>(rng: &mut R, length: usize) -> DyckPrefix {
-    let mut prefix = Bits::new();
-    packed_into(rng, length, &mut prefix);
-    DyckPrefix(prefix.into())
-}
-
-/// [`packed`], in the storage of `prefix`.
+/// Makes `prefix` a uniform one: the lift of a uniform walk that ends at height 0 or 1.
 #[inline]
 pub(crate) fn packed_into<R: Rng + ?Sized>(rng: &mut R, length: usize, prefix: &mut Bits) {
     prefix.set_shuffled(rng, length, length.div_ceil(2));

@@ -3,7 +3,7 @@
 use bijecta_core::shrink::Candidates;
 use bijecta_core::{
     BigUint, Bits, Distribution, Error, Family, Invalid, Law, MAX_SIZE, Methods, Ranked, Rng,
-    Statistic, counting, cpu,
+    Statistic, counting,
 };
 
 use super::{classical, prefixes_ending_at, rotate_in_place};
@@ -59,33 +59,19 @@ impl DyckWords {
     }
 }
 
-/// A uniform Dyck word of length 2n: each is the rotation of 2n + 1 shuffles of uⁿdⁿ⁺¹.
-#[inline]
-pub(crate) fn packed<R: Rng + ?Sized>(rng: &mut R, n: usize) -> DyckWord {
-    let mut word = Bits::new();
-    packed_into(rng, n, &mut word);
-    DyckWord(word.into())
-}
-
-/// [`packed`], in the storage of `word`.
+/// Makes `word` a uniform Dyck word of length 2n: each is the rotation of 2n + 1 shuffles of uⁿdⁿ⁺¹.
 #[inline]
 pub(crate) fn packed_into<R: Rng + ?Sized>(rng: &mut R, n: usize, word: &mut Bits) {
-    let len = 2 * n + 1;
-    if len > 64 {
-        word.set_shuffled(rng, len, n);
+    if n >= 32 {
+        word.set_shuffled(rng, 2 * n + 1, n);
         rotate_in_place(word);
         return;
     }
     // The same steps, on a word that stays in a register.
-    let block = cpu::dispatch(
-        #[inline(always)]
-        |_| {
-            let walk = Bits::shuffled_block(rng, len, n);
-            let cut = Lowest::in_block(walk, len).time;
-            walk >> cut | walk << (len - cut)
-        },
-    );
-    word.set_block(block, 2 * n);
+    let len = 2 * n + 1;
+    let walk = Bits::shuffled_block(rng, len, n);
+    let cut = Lowest::in_block(walk, len).time;
+    word.set_block(walk >> cut | walk << (len - cut), 2 * n);
 }
 
 /// Narayana's law: B(n, k) · B(n, k − 1) / n of the words of length 2n have k peaks.
@@ -103,7 +89,11 @@ pub(crate) fn law_of_returns(n: usize) -> Law {
 impl Distribution<DyckWord> for DyckWords {
     fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> DyckWord {
         match self.method {
-            DyckMethod::Packed => packed(rng, self.semilength),
+            DyckMethod::Packed => {
+                let mut word = Bits::new();
+                packed_into(rng, self.semilength, &mut word);
+                DyckWord(word.into())
+            }
             DyckMethod::CycleLemma => classical::cycle_lemma(rng, self.semilength),
             DyckMethod::Catalan => classical::catalan(rng, self.semilength),
             DyckMethod::ArnoldSleep => classical::arnold_sleep(rng, self.semilength),

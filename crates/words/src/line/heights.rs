@@ -1,7 +1,7 @@
 //! Low points of packed walks, found without reading most letters one by one.
 //!
 //! A stretch with z letters `d` cannot fall more than z below its start. Popcounts therefore rule
-//! out nearly every block, and the few that remain are read a byte at a time through tables.
+//! out nearly every block, and the few that remain are read through tables, many steps at a time.
 
 use bijecta_core::{Bits, cpu, scratch};
 
@@ -143,13 +143,17 @@ fn lowest_by_strides<const MIRROR: bool>(walk: &Bits, ends: &mut [i64]) -> Lowes
 /// number is then the first lowest point, and the numbers of successive parts add.
 const HEIGHT: i16 = 128;
 
-/// For each byte of steps, its first lowest point and its last point.
-static POINTS: [[i16; 2]; 256] = {
-    let mut table = [[0; 2]; 256];
+/// The steps in a part of a block. Six parts cover it, and their table takes 8 kB.
+const PART: usize = 11;
+
+/// For each part, written with a one for each `d`: its first lowest point and its last point.
+static POINTS: [[i16; 2]; 1 << PART] = {
+    let mut table = [[0; 2]; 1 << PART];
     let mut bit = 0;
-    while bit < 8 * 256 {
-        let [lowest, last] = &mut table[bit / 8];
-        *last += if (bit / 8) >> (bit % 8) & 1 == 1 { 1 + HEIGHT } else { 1 - HEIGHT };
+    while bit < PART << PART {
+        let (downs, step) = (bit / PART, bit % PART);
+        let [lowest, last] = &mut table[downs];
+        *last += if downs >> step & 1 == 1 { 1 - HEIGHT } else { 1 + HEIGHT };
         if *last < *lowest {
             *lowest = *last;
         }
@@ -158,19 +162,47 @@ static POINTS: [[i16; 2]; 256] = {
     table
 };
 
+/// The first lowest point of the first so many `parts` of a block with a one for each `d`.
+#[inline(always)]
+fn lowest_point(downs: u64, parts: usize) -> i16 {
+    let points = |part: usize| POINTS[(downs >> (PART * part)) as usize % POINTS.len()];
+    let [mut lowest, mut point] = points(0);
+    for part in 1..parts {
+        let [low, last] = points(part);
+        lowest = lowest.min(point + low);
+        point += last;
+    }
+    lowest
+}
+
 impl Lowest {
     /// For the walk of the first `width` steps of a `block`, from 1 to 64.
     #[inline(always)]
     pub fn in_block(block: u64, width: usize) -> Self {
         // Past its end, the walk is taken to rise.
-        let steps = block | !(u64::MAX >> (64 - width));
-        let (mut lowest, mut point) = (0, 0);
-        for byte in steps.to_le_bytes() {
-            let [low, last] = POINTS[usize::from(byte)].map(i32::from);
-            lowest = lowest.min(point + low);
-            point += last;
+        let downs = !block & u64::MAX >> (64 - width);
+        // Constant numbers of parts are unrolled.
+        let point = if width <= 4 * PART { lowest_point(downs, 4) } else { lowest_point(downs, 6) };
+        Self { time: point.rem_euclid(HEIGHT) as usize, height: point.div_euclid(HEIGHT).into() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use bijecta_core::{Rng, Stream};
+
+    use super::*;
+    use crate::LineWalk;
+
+    #[test]
+    fn parts_find_the_lowest_point_that_single_steps_find() {
+        let rng = &mut Stream::new(1, 0);
+        for block in (0..200).map(|_| rng.next_u64()).chain([0, u64::MAX]) {
+            for width in 1..=64 {
+                let walk = LineWalk::from(Bits::from_blocks(vec![block], width));
+                let found = Lowest::in_block(block, width);
+                assert_eq!(Some((found.height, found.time)), walk.heights().zip(0..).min());
+            }
         }
-        let unit = i32::from(HEIGHT);
-        Self { time: lowest.rem_euclid(unit) as usize, height: lowest.div_euclid(unit).into() }
     }
 }

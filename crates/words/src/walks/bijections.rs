@@ -47,16 +47,21 @@ pub fn dyck_to_excursion(word: &DyckWord) -> Result<PlaneWalk, Invalid> {
     if word.is_empty() {
         return Err(Invalid::new("the empty Dyck word codes no excursion"));
     }
-    Ok(read_in_pairs(word))
+    let mut excursion = PlaneWalk::default();
+    read_in_pairs(word.bits(), &mut excursion);
+    Ok(excursion)
 }
 
-/// Drops the first letter of a prefix and reads each whole pair of the others as one step. The
-/// height 1 + 2y is then positive, so the walk stays in y ≥ 0.
-pub(super) fn read_in_pairs(prefix: &LineWalk) -> PlaneWalk {
-    let mut diagonals = pairs::unzip(prefix.bits());
-    diagonals[0].rotate_left(1);
-    diagonals.iter_mut().for_each(|letters| letters.truncate((prefix.len() - 1) / 2));
-    PlaneWalk::from_bits(diagonals)
+/// Drops the first letter of a prefix and reads each whole pair of the others as one step of
+/// `walk`. The height 1 + 2y is then positive, so the walk stays in y ≥ 0.
+pub(super) fn read_in_pairs(prefix: &Bits, walk: &mut PlaneWalk) {
+    let [sum, difference] = walk.bits_mut();
+    pairs::unzip_into(prefix, 0, sum);
+    pairs::unzip_into(prefix, 1, difference);
+    sum.rotate_left(1);
+    for letters in [sum, difference] {
+        letters.truncate((prefix.len() - 1) / 2);
+    }
 }
 
 /// Splits a walk in the quadrant y ≥ |x| into the Dyck prefixes that y + x and y − x follow.
@@ -103,22 +108,25 @@ pub fn excursion_to_slit(excursion: &PlaneWalk) -> Result<PlaneWalk, Invalid> {
     if excursion.len() % 2 == 1 {
         return Err(Invalid::new(format!("the length {} is odd", excursion.len())));
     }
-    Ok(cut_halfway(excursion))
+    let mut walk = PlaneWalk::default();
+    cut_halfway(excursion, &mut walk);
+    Ok(walk)
 }
 
-/// [`excursion_to_slit`] for a walk that is known to be an excursion of even length.
-pub(super) fn cut_halfway(excursion: &PlaneWalk) -> PlaneWalk {
+/// [`excursion_to_slit`] for a known excursion of even length, in the storage of `walk`.
+pub(super) fn cut_halfway(excursion: &PlaneWalk, walk: &mut PlaneWalk) {
     let (len, cut) = (excursion.len(), lowest_at(excursion, excursion.end().0 / 2));
-    // A mirror exchanges the two diagonals.
-    let join = |own: &LineWalk, mirrored: &LineWalk| {
-        let mut word = Bits::with_capacity(len + 1);
-        word.append(own.bits(), cut..len);
+    let diagonals = excursion.diagonals();
+    for (own, word) in walk.bits_mut().into_iter().enumerate() {
+        word.clear_for(len + 1);
+        word.append(diagonals[own].bits(), cut..len);
         word.push(false);
-        word.append(mirrored.bits(), 0..cut);
-        LineWalk::from(word).reversed()
-    };
-    let [sum, difference] = excursion.diagonals();
-    PlaneWalk { sum: join(sum, difference), difference: join(difference, sum) }
+        // A mirror exchanges the two diagonals.
+        word.append(diagonals[1 - own].bits(), 0..cut);
+        // Followed backwards, each step is the opposite one.
+        word.reverse();
+        word.invert();
+    }
 }
 
 /// The inverse of [`excursion_to_slit`].

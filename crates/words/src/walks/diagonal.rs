@@ -1,10 +1,10 @@
 //! Walks in the quadrant y ≥ |x|, which are pairs of Dyck prefixes.
 
-use bijecta_core::{BigUint, Distribution, Error, Family, Rng, Statistic, counting};
+use bijecta_core::{BigUint, Error, Family, Rng, Statistic, counting};
 
 use super::PlaneWalk;
-use super::rules::{End, Region, Rules, follow_rules};
-use crate::{DyckPrefix, DyckPrefixes, LineWalk, dyck};
+use super::rules::{End, Region, Rules, follow_rules, sample_by_replacing};
+use crate::{DyckPrefix, DyckPrefixes, dyck};
 
 /// The B(n, ⌊n/2⌋)² walks of n steps in y ≥ |x|, or those among them that end at a given point.
 ///
@@ -65,15 +65,18 @@ fn nearest_end(length: i64, (x, y): (i64, i64)) -> (i64, i64) {
     ((sum - difference) / 2, (sum + difference) / 2)
 }
 
-impl Distribution<PlaneWalk> for DiagonalWalks {
-    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> PlaneWalk {
-        let [sum, difference] = self.diagonals.each_ref().map(|prefixes| prefixes.sample(rng).0);
-        PlaneWalk { sum, difference }
-    }
-}
+sample_by_replacing!(DiagonalWalks);
 
 impl Family for DiagonalWalks {
     follow_rules!(bits_per_step: 4);
+
+    fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, walk: &mut PlaneWalk) {
+        for (prefixes, diagonal) in self.diagonals.iter().zip(walk.bits_mut()) {
+            let mut prefix = DyckPrefix(std::mem::take(diagonal).into());
+            prefixes.sample_into(rng, &mut prefix);
+            *diagonal = prefix.0.into_bits();
+        }
+    }
 
     fn count(&self) -> BigUint {
         self.diagonals.iter().map(Family::count).product()
@@ -119,15 +122,16 @@ impl DiagonalLoops {
     }
 }
 
-impl Distribution<PlaneWalk> for DiagonalLoops {
-    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> PlaneWalk {
-        let mut word = || LineWalk::from(dyck::words::packed(rng, self.size() / 2));
-        PlaneWalk { sum: word(), difference: word() }
-    }
-}
+sample_by_replacing!(DiagonalLoops);
 
 impl Family for DiagonalLoops {
     follow_rules!(bits_per_step: 3);
+
+    fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, walk: &mut PlaneWalk) {
+        for diagonal in walk.bits_mut() {
+            dyck::words::packed_into(rng, self.size() / 2, diagonal);
+        }
+    }
 
     fn count(&self) -> BigUint {
         counting::catalan(self.size() / 2).pow(2)

@@ -1,12 +1,11 @@
 //! Walks that may go anywhere in the plane.
 
 use bijecta_core::{
-    BigUint, Bits, Distribution, Error, Family, Law, Letters, Rng, Statistic, counting, pages,
-    random,
+    BigUint, Bits, Error, Family, Law, Letters, Rng, Statistic, counting, random, scratch,
 };
 
 use super::PlaneWalk;
-use super::rules::{End, Region, Rules, follow_rules};
+use super::rules::{End, Region, Rules, follow_rules, sample_by_replacing};
 
 /// All 4ⁿ walks of n steps.
 #[derive(Clone, Debug)]
@@ -25,14 +24,16 @@ impl PlaneWalks {
     }
 }
 
-impl Distribution<PlaneWalk> for PlaneWalks {
-    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> PlaneWalk {
-        PlaneWalk::from_bits([(); 2].map(|()| Bits::random(rng, self.size())))
-    }
-}
+sample_by_replacing!(PlaneWalks);
 
 impl Family for PlaneWalks {
     follow_rules!(bits_per_step: 2);
+
+    fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, walk: &mut PlaneWalk) {
+        for diagonal in walk.bits_mut() {
+            diagonal.set_random(rng, self.size());
+        }
+    }
 
     fn count(&self) -> BigUint {
         BigUint::ONE << (2 * self.size())
@@ -65,31 +66,34 @@ impl NonReversingWalks {
     }
 }
 
-impl Distribution<PlaneWalk> for NonReversingWalks {
-    /// Each step changes the letter of one diagonal, of the other, or of neither; changing both
-    /// would undo the last step. These three choices are the ternary letters 1, 2 and 0.
-    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> PlaneWalk {
-        let len = self.size();
-        let turns = Letters::random(rng, len, 3);
-        let diagonal = |digit| follow_changes(random::coin(rng), turns.plane(digit), len);
-        PlaneWalk::from_bits([0, 1].map(diagonal))
-    }
-}
-
-/// The word of `len` letters that repeats the letter `before`, but changes at each one of `changes`.
-fn follow_changes(before: bool, changes: &Bits, len: usize) -> Bits {
-    let mut last = u64::from(before);
-    let block = |i| {
-        let parities = (0..6).fold(changes.block_at(64 * i), |bits, j| bits ^ bits << (1 << j));
+/// Makes `word` the `len` letters that repeat the letter `before`, but change at each one of `changes`.
+fn follow_changes(before: bool, changes: &Bits, len: usize, word: &mut Bits) {
+    let (mut last, mut changes) = (u64::from(before), changes.blocks().iter().copied());
+    word.set_zeros(len);
+    word.map_blocks(|_| {
+        let parities = (0..6).fold(changes.next().unwrap_or(0), |bits, j| bits ^ bits << (1 << j));
         let letters = parities ^ last.wrapping_neg();
         last = letters >> 63;
         letters
-    };
-    Bits::from_blocks(pages::collect((0..len.div_ceil(64)).map(block)), len)
+    });
 }
+
+sample_by_replacing!(NonReversingWalks);
 
 impl Family for NonReversingWalks {
     follow_rules!(bits_per_step: 4);
+
+    /// Each step changes the letter of one diagonal, of the other, or of neither; changing both
+    /// would undo the last step. These three choices are the ternary letters 1, 2 and 0.
+    fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, walk: &mut PlaneWalk) {
+        let len = self.size();
+        scratch::with(len, |turns: &mut Letters| {
+            turns.set_random(rng, len, 3);
+            for (digit, diagonal) in walk.bits_mut().into_iter().enumerate() {
+                follow_changes(random::coin(rng), turns.plane(digit), len, diagonal);
+            }
+        });
+    }
 
     fn count(&self) -> BigUint {
         self.size().checked_sub(1).map_or(BigUint::ONE, |turns| counting::power(3, turns) * 4_u32)

@@ -1,10 +1,10 @@
 //! Walks in the half-plane y ≥ 0.
 
-use bijecta_core::{BigUint, Bits, Distribution, Error, Family, Law, Rng, Statistic, counting};
+use bijecta_core::{BigUint, Bits, Error, Family, Law, Rng, Statistic, counting, scratch};
 
 use super::PlaneWalk;
 use super::bijections::read_in_pairs;
-use super::rules::{End, Region, Rules, follow_rules};
+use super::rules::{End, Region, Rules, follow_rules, sample_by_replacing};
 use crate::dyck;
 
 /// The B(2n + 1, n) walks of n steps in y ≥ 0, drawn as Dyck prefixes of length 2n + 1.
@@ -24,14 +24,17 @@ impl HalfPlaneWalks {
     }
 }
 
-impl Distribution<PlaneWalk> for HalfPlaneWalks {
-    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> PlaneWalk {
-        read_in_pairs(&dyck::prefixes::packed(rng, 2 * self.size() + 1))
-    }
-}
+sample_by_replacing!(HalfPlaneWalks);
 
 impl Family for HalfPlaneWalks {
     follow_rules!(bits_per_step: 4);
+
+    fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, walk: &mut PlaneWalk) {
+        scratch::with(self.size(), |prefix: &mut Bits| {
+            dyck::prefixes::packed_into(rng, 2 * self.size() + 1, prefix);
+            read_in_pairs(prefix, walk);
+        });
+    }
 
     fn count(&self) -> BigUint {
         counting::binomial(2 * self.size() + 1, self.size())
@@ -66,9 +69,12 @@ impl HalfPlaneExcursions {
     }
 }
 
-/// A uniform excursion of `length` steps.
-pub(super) fn excursion<R: Rng + ?Sized>(rng: &mut R, length: usize) -> PlaneWalk {
-    read_in_pairs(&dyck::words::packed(rng, length + 1))
+/// Makes `walk` a uniform excursion of `length` steps.
+pub(super) fn excursion_into<R: Rng + ?Sized>(rng: &mut R, length: usize, walk: &mut PlaneWalk) {
+    scratch::with(length, |word: &mut Bits| {
+        dyck::words::packed_into(rng, length + 1, word);
+        read_in_pairs(word, walk);
+    });
 }
 
 /// B(n, 2j) Cat(j) 2ⁿ⁻²ʲ excursions of length n have n − 2j horizontal steps.
@@ -78,14 +84,14 @@ pub(super) fn law_of_horizontal_steps(length: usize) -> Law {
     Law::from_ratios(0..=length / 2, ratio).map(flats)
 }
 
-impl Distribution<PlaneWalk> for HalfPlaneExcursions {
-    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> PlaneWalk {
-        excursion(rng, self.size())
-    }
-}
+sample_by_replacing!(HalfPlaneExcursions);
 
 impl Family for HalfPlaneExcursions {
     follow_rules!(bits_per_step: 4);
+
+    fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, walk: &mut PlaneWalk) {
+        excursion_into(rng, self.size(), walk);
+    }
 
     fn count(&self) -> BigUint {
         counting::catalan(self.size() + 1)
@@ -117,22 +123,22 @@ impl HalfPlaneLoops {
     }
 }
 
-impl Distribution<PlaneWalk> for HalfPlaneLoops {
-    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> PlaneWalk {
-        let len = self.size();
-        let free = PlaneWalk::from_bits([(); 2].map(|()| Bits::shuffled(rng, len + 1, len / 2)));
-        let cut = free.first_minimum();
-        PlaneWalk::from_bits([free.sum, free.difference].map(|diagonal| {
-            let mut bits = diagonal.into_bits();
-            bits.rotate_left(cut);
-            bits.truncate(len);
-            bits
-        }))
-    }
-}
+sample_by_replacing!(HalfPlaneLoops);
 
 impl Family for HalfPlaneLoops {
     follow_rules!(bits_per_step: 5);
+
+    fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, walk: &mut PlaneWalk) {
+        let len = self.size();
+        for diagonal in walk.bits_mut() {
+            diagonal.set_shuffled(rng, len + 1, len / 2);
+        }
+        let cut = walk.first_minimum();
+        for diagonal in walk.bits_mut() {
+            diagonal.rotate_left(cut);
+            diagonal.truncate(len);
+        }
+    }
 
     fn count(&self) -> BigUint {
         let n = self.size() / 2;

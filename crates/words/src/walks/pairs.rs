@@ -24,38 +24,57 @@ fn gather(block: u64) -> u64 {
     (0..5).fold(block & RUNS[0], |bits, i| (bits | bits >> (1 << i)) & RUNS[i + 1])
 }
 
-/// The word a₀b₀a₁b₁… of `len` pairs, from the blocks of a and b.
-pub fn zip(blocks: impl ExactSizeIterator<Item = [u64; 2]>, len: usize) -> Bits {
-    let mut pairs = pages::filled([0; 2], blocks.len());
+/// Makes `word` the first `len` letters of so many `blocks`, which `fill` writes in its storage.
+#[inline(always)]
+fn rewrite(word: &mut Bits, len: usize, blocks: usize, fill: impl FnOnce(&mut [u64])) {
+    let mut storage = std::mem::take(word).into_blocks();
+    pages::clear_for(&mut storage, blocks);
+    storage.resize(blocks, 0);
     cpu::dispatch(
         #[inline(always)]
-        |_| {
+        |_| fill(&mut storage),
+    );
+    *word = Bits::from_blocks(storage, len);
+}
+
+/// The word a₀b₀a₁b₁… of `len` pairs, from the blocks of a and b.
+pub fn zip(blocks: impl ExactSizeIterator<Item = [u64; 2]>, len: usize) -> Bits {
+    let mut word = Bits::new();
+    zip_into(blocks, len, &mut word);
+    word
+}
+
+/// [`zip`], in the storage of `word`.
+pub fn zip_into(blocks: impl ExactSizeIterator<Item = [u64; 2]>, len: usize, word: &mut Bits) {
+    rewrite(
+        word,
+        2 * len,
+        2 * blocks.len(),
+        #[inline(always)]
+        |zipped| {
             let merge = |a, b| spread(a) | spread(b) << 1;
-            for (pair, [a, b]) in pairs.iter_mut().zip(blocks) {
+            for (pair, [a, b]) in zipped.as_chunks_mut().0.iter_mut().zip(blocks) {
                 *pair = [merge(a, b), merge(a >> 32, b >> 32)];
             }
         },
     );
-    Bits::from_blocks(pairs.into_flattened(), 2 * len)
 }
 
-/// The letters at the even positions of `word`, and those at the odd ones.
-pub fn unzip(word: &Bits) -> [Bits; 2] {
+/// Makes `letters` those at the positions of `word` that have this `parity`.
+pub fn unzip_into(word: &Bits, parity: usize, letters: &mut Bits) {
     let (pairs, last) = word.blocks().as_chunks();
     let last = [last.first().copied().unwrap_or(0), 0];
-    [0, 1].map(|parity| {
-        let mut blocks = pages::filled(0, pairs.len() + 1);
-        cpu::dispatch(
-            #[inline(always)]
-            |_| {
-                let half =
-                    |[low, high]: [u64; 2]| gather(low >> parity) | gather(high >> parity) << 32;
-                for (block, &pair) in blocks.iter_mut().zip(pairs) {
-                    *block = half(pair);
-                }
-                blocks[pairs.len()] = half(last);
-            },
-        );
-        Bits::from_blocks(blocks, (word.len() + 1 - parity) / 2)
-    })
+    rewrite(
+        letters,
+        (word.len() + 1 - parity) / 2,
+        pairs.len() + 1,
+        #[inline(always)]
+        |blocks| {
+            let half = |[low, high]: [u64; 2]| gather(low >> parity) | gather(high >> parity) << 32;
+            for (block, &pair) in blocks.iter_mut().zip(pairs) {
+                *block = half(pair);
+            }
+            blocks[pairs.len()] = half(last);
+        },
+    );
 }

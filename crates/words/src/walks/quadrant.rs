@@ -1,10 +1,12 @@
 //! Loops in the quadrant x ≥ 0, y ≥ 0.
 
 use bijecta_core::random::{LogConcave, Ratios};
-use bijecta_core::{BigUint, Bits, Distribution, Error, Family, Law, Rng, Statistic, counting};
+use bijecta_core::{
+    BigUint, Bits, Distribution, Error, Family, Law, Rng, Statistic, counting, scratch,
+};
 
 use super::PlaneWalk;
-use super::rules::{Region, Rules, follow_rules};
+use super::rules::{Region, Rules, follow_rules, sample_by_replacing};
 use crate::dyck;
 
 /// The Cat(n) Cat(n + 1) loops of 2n steps in x ≥ 0, y ≥ 0.
@@ -48,21 +50,28 @@ impl QuadrantLoops {
     }
 }
 
-impl Distribution<PlaneWalk> for QuadrantLoops {
-    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> PlaneWalk {
-        let (len, rights) = (self.size(), self.rights.sample(rng));
-        let [xs, ys] = [rights, len / 2 - rights].map(|n| dyck::words::packed(rng, n));
-        let horizontal = Bits::shuffled(rng, len, 2 * rights);
-        let sum = Bits::interleave(&horizontal, ys.bits(), xs.bits());
-        // The two diagonals differ exactly at the horizontal steps.
-        let (mut difference, mut blocks) = (horizontal, sum.blocks().iter());
-        difference.map_blocks(|horizontal| blocks.next().map_or(0, |sum| sum ^ horizontal));
-        PlaneWalk::from_bits([sum, difference])
-    }
-}
+sample_by_replacing!(QuadrantLoops);
 
 impl Family for QuadrantLoops {
     follow_rules!(bits_per_step: 4);
+
+    fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, walk: &mut PlaneWalk) {
+        let (len, rights) = (self.size(), self.rights.sample(rng));
+        let [sum, difference] = walk.bits_mut();
+        scratch::with(len, |[xs, ys]: &mut [Bits; 2]| {
+            for (word, semilength) in [(&mut *xs, rights), (&mut *ys, len / 2 - rights)] {
+                // The lengths vary from one loop to the next, so each word gets room for the longest.
+                word.clear_for(len + 1);
+                dyck::words::packed_into(rng, semilength, word);
+            }
+            // For now, `difference` marks the horizontal steps.
+            difference.set_shuffled(rng, len, 2 * rights);
+            sum.set_interleaved(difference, ys, xs);
+        });
+        // The two diagonals differ exactly at those steps.
+        let mut blocks = sum.blocks().iter();
+        difference.map_blocks(|horizontal| blocks.next().map_or(0, |sum| sum ^ horizontal));
+    }
 
     fn count(&self) -> BigUint {
         counting::catalan(self.size() / 2) * counting::catalan(self.size() / 2 + 1)

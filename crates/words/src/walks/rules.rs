@@ -134,3 +134,17 @@ macro_rules! follow_rules {
     };
 }
 pub(super) use follow_rules;
+
+/// Lets a family draw a new walk by its own `sample_into`.
+macro_rules! sample_by_replacing {
+    ($family:ty) => {
+        impl bijecta_core::Distribution<PlaneWalk> for $family {
+            fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> PlaneWalk {
+                let mut walk = PlaneWalk::default();
+                self.sample_into(rng, &mut walk);
+                walk
+            }
+        }
+    };
+}
+pub(super) use sample_by_replacing;

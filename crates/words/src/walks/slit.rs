@@ -1,11 +1,11 @@
 //! Walks in the plane slit along the half-line x = 0, y ≤ 0.
 
-use bijecta_core::{BigUint, Distribution, Error, Family, Rng, Statistic, counting};
+use bijecta_core::{BigUint, Error, Family, Rng, Statistic, counting, scratch};
 
 use super::PlaneWalk;
 use super::bijections::cut_halfway;
-use super::half_plane::{excursion, law_of_horizontal_steps};
-use super::rules::{End, Region, Rules, follow_rules};
+use super::half_plane::{excursion_into, law_of_horizontal_steps};
+use super::rules::{End, Region, Rules, follow_rules, sample_by_replacing};
 
 /// The Cat(n) walks of odd length n from (0, 0) to (0, 1) that never return to the half-line
 /// x = 0, y ≤ 0.
@@ -33,14 +33,17 @@ impl SlitPlaneWalks {
     }
 }
 
-impl Distribution<PlaneWalk> for SlitPlaneWalks {
-    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> PlaneWalk {
-        cut_halfway(&excursion(rng, self.size() - 1))
-    }
-}
+sample_by_replacing!(SlitPlaneWalks);
 
 impl Family for SlitPlaneWalks {
-    follow_rules!(bits_per_step: 5);
+    follow_rules!(bits_per_step: 6);
+
+    fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, walk: &mut PlaneWalk) {
+        scratch::with(self.size(), |excursion: &mut PlaneWalk| {
+            excursion_into(rng, self.size() - 1, excursion);
+            cut_halfway(excursion, walk);
+        });
+    }
 
     fn count(&self) -> BigUint {
         counting::catalan(self.size())

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use bijecta_core::{Bits, Invalid, Statistic, serde_as_text, text};
+use bijecta_core::{Bits, Invalid, Statistic, scratch, serde_as_text, text};
 
 use super::pairs;
 use crate::line::sums;
@@ -104,6 +104,11 @@ impl PlaneWalk {
         Self { sum: sum.into(), difference: difference.into() }
     }
 
+    /// The letters of y + x and of y − x, which the caller must leave equally long.
+    pub(super) fn bits_mut(&mut self) -> [&mut Bits; 2] {
+        [&mut self.sum.0, &mut self.difference.0]
+    }
+
     /// The walks of y + x and of y − x. Their letters are (`u`, `u`) for `u`, (`d`, `d`) for `d`,
     /// (`u`, `d`) for `r` and (`d`, `u`) for `l`.
     pub fn diagonals(&self) -> [&LineWalk; 2] {
@@ -145,7 +150,7 @@ impl PlaneWalk {
 
     /// How far the walk goes below the axis y = 0.
     pub fn depth(&self) -> u64 {
-        self.ordinates().min_height().unsigned_abs() / 2
+        self.with_ordinates(LineWalk::min_height).unsigned_abs() / 2
     }
 
     /// The signed area between the walk and the axis y = 0, which is ∫ y dx. For a loop it is the
@@ -169,7 +174,7 @@ impl PlaneWalk {
 
     /// The greatest y reached.
     fn height(&self) -> i64 {
-        // As in `ordinates`, but a horizontal step is `du`, so it adds no high point.
+        // As in `with_ordinates`, but a horizontal step is `du`, so it adds no high point.
         let doubled = pairs::zip(self.blocks().map(|[a, b]| [a & b, a | b]), self.len());
         LineWalk::from(doubled).max_height() / 2
     }
@@ -195,12 +200,17 @@ impl PlaneWalk {
 
     /// The number of steps after which the least y is first reached.
     pub(super) fn first_minimum(&self) -> usize {
-        self.ordinates().first_minimum() / 2
+        self.with_ordinates(LineWalk::first_minimum) / 2
     }
 
-    /// The walk of 2y, in two letters per step. A horizontal step is `ud`, so it adds no low point.
-    fn ordinates(&self) -> LineWalk {
-        pairs::zip(self.blocks().map(|[a, b]| [a | b, a & b]), self.len()).into()
+    /// Measures the walk of 2y, in two letters per step. A horizontal step is `ud`, so it adds no
+    /// low point.
+    fn with_ordinates<T>(&self, measure: impl FnOnce(&LineWalk) -> T) -> T {
+        scratch::with(self.len(), |ordinates: &mut LineWalk| {
+            let blocks = self.blocks().map(|[a, b]| [a | b, a & b]);
+            pairs::zip_into(blocks, self.len(), &mut ordinates.0);
+            measure(ordinates)
+        })
     }
 
     /// The statistics that every family of plane walks has, none with a law.

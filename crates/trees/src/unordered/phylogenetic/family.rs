@@ -78,10 +78,17 @@ impl PhylogeneticTrees {
         self.leaves - self.first_leaf() - 1
     }
 
-    /// Graft number g, from 0, goes above one of 2g + 1 vertices, which `choose(g)` tells.
-    fn grafted(&self, mut choose: impl FnMut(usize) -> usize) -> PhylogeneticTree {
+    /// Graft number g, from 0, goes above one of 2g + 1 vertices, which `choose(g)` tells. The tree
+    /// takes the storage of `parents`.
+    fn grafted(
+        &self,
+        mut parents: Vec<u32>,
+        mut choose: impl FnMut(usize) -> usize,
+    ) -> PhylogeneticTree {
         let (n, first) = (self.leaves, self.first_leaf());
-        let (mut parents, mut root) = (pages::filled(first as u32, n + self.grafts()), first);
+        pages::clear_for(&mut parents, n + self.grafts());
+        parents.resize(n + self.grafts(), first as u32);
+        let mut root = first;
         for done in (0..self.grafts()).step_by(BATCH) {
             let (grafts, mut siblings) = (done..self.grafts().min(done + BATCH), [0; BATCH]);
             for (graft, sibling) in grafts.clone().zip(&mut siblings) {
@@ -101,6 +108,11 @@ impl PhylogeneticTrees {
         parents[..first].fill(root as u32);
         PhylogeneticTree { parents, root, taxa: self.taxa.clone() }
     }
+
+    /// A uniform tree, in the `storage` of another.
+    fn drawn<R: Rng + ?Sized>(&self, rng: &mut R, storage: Vec<u32>) -> PhylogeneticTree {
+        self.grafted(storage, |graft| random::index(rng, 2 * graft + 1))
+    }
 }
 
 /// The trees with k cherries are in proportion to 4^−k / ((n − 2k)! k! (k − `least`)!), where
@@ -117,7 +129,7 @@ fn law_of_cherries(leaves: usize, least: usize) -> Law {
 
 impl Distribution<PhylogeneticTree> for PhylogeneticTrees {
     fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> PhylogeneticTree {
-        self.grafted(|graft| random::index(rng, 2 * graft + 1))
+        self.drawn(rng, Vec::new())
     }
 }
 
@@ -136,7 +148,7 @@ impl Family for PhylogeneticTrees {
     fn iter(&self) -> impl Iterator<Item = PhylogeneticTree> {
         let step = |&graft: &usize, choice, _| (choice <= 2 * graft).then_some(graft + 1);
         let words = enumerate::words(self.grafts(), 2 * self.grafts(), 0, step);
-        words.map(|choices| self.grafted(|graft| choices[graft]))
+        words.map(|choices| self.grafted(Vec::new(), |graft| choices[graft]))
     }
 
     fn validate(&self, tree: &PhylogeneticTree) -> Result<(), Invalid> {
@@ -150,6 +162,10 @@ impl Family for PhylogeneticTrees {
             (_, None) => Err(Invalid::new("its leaves have names; give the family those names")),
             _ => Err(Invalid::new("its leaves do not have the family's names")),
         }
+    }
+
+    fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, tree: &mut PhylogeneticTree) {
+        *tree = self.drawn(rng, std::mem::take(&mut tree.parents));
     }
 
     fn statistics(&self) -> Vec<Statistic<PhylogeneticTree>> {
