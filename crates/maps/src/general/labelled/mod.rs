@@ -18,11 +18,13 @@
 //! kind. Numbering each inner side with the parity of its label makes every pair one even
 //! half-edge and one odd, which is the two-colouring that the inverse edge-map needs.
 //!
-//! Read `step` and `plain` first: they are the algorithm. `block` and `tape` make it fast.
+//! Read `step` and `plain` first: they are the algorithm. `block` and `tape` make it fast, and
+//! `short` does for the smallest trees.
 
 mod block;
 #[cfg(test)]
 mod plain;
+mod short;
 mod step;
 mod tape;
 
@@ -102,6 +104,23 @@ impl LabelledTree<'_> {
     /// for each edge of the tree. Returns the even half of the first arc.
     fn arcs(
         &self,
+        walk: &mut Walk,
+        next: &mut Vec<u32>,
+        entries: usize,
+        link: impl Fn(&mut [u32], u32, u32),
+    ) -> u32 {
+        pages::clear_for(next, self.kinds.len() * entries);
+        if self.kinds.len() > short::EDGES {
+            return self.arcs_in_blocks(walk, next, entries, link);
+        }
+        next.resize(self.kinds.len() * entries, 0);
+        let (contour, next) = (self.contour.block_at(0), &mut next[..]);
+        short::arcs(contour, self.kinds, self.coin, |even, odd| link(next, even, odd))
+    }
+
+    /// [`arcs`](Self::arcs) at any size, for an empty `next`.
+    fn arcs_in_blocks(
+        &self,
         Walk { above, waiting, early }: &mut Walk,
         next: &mut Vec<u32>,
         entries: usize,
@@ -111,7 +130,6 @@ impl LabelledTree<'_> {
         above.blank(0, reach);
         waiting.blank(self.coin.into(), reach);
         pages::clear_for(early, reach);
-        pages::clear_for(next, self.kinds.len() * entries);
         cpu::dispatch(
             #[inline(always)]
             |_| {
@@ -164,7 +182,7 @@ mod tests {
     }
 
     #[test]
-    fn blocks_give_the_arcs_of_the_plain_walk() {
+    fn both_kernels_give_the_arcs_of_the_plain_walk() {
         let rng = &mut Stream::new(1, 0);
         for n in (1..=130).chain([1000, 20_000]) {
             let contour = DyckWords::with_semilength(n).unwrap().sample(rng);
@@ -172,12 +190,14 @@ mod tests {
         }
     }
 
-    /// Along a path, depths and labels cross a whole window in every block.
+    /// Along a path, depths and labels go as far as they can, and cross a window in every block.
     #[test]
-    fn blocks_follow_the_steepest_trees() {
-        let path = (0..2000).map(|i| i < 1000).collect();
-        for kind in [RISES, FALLS] {
-            assert_agree(&path, &std::iter::repeat_n(kind, 1000).collect());
+    fn both_kernels_follow_the_steepest_trees() {
+        for n in [short::EDGES, 1000] {
+            let path = (0..2 * n).map(|i| i < n).collect();
+            for kind in [RISES, FALLS] {
+                assert_agree(&path, &std::iter::repeat_n(kind, n).collect());
+            }
         }
     }
 }

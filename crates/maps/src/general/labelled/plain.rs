@@ -1,5 +1,5 @@
-//! The walk round a labelled tree, one step at a time. [`block`](super::block) does the same
-//! 64 steps at a time, and is tested against this.
+//! The walk round a labelled tree, one step at a time. [`block`](super::block) and
+//! [`short`](super::short) do the same faster, and are tested against this.
 
 use std::collections::BTreeMap;
 
