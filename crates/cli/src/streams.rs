@@ -32,7 +32,7 @@ pub fn write_to<T>(
     fill: impl FnOnce(&mut dyn Write) -> Result<T>,
 ) -> Result<T> {
     let Some(path) = named_file(path) else {
-        return buffered(&mut io::stdout().lock(), "the output", fill);
+        return buffered(&mut standard_output(), "the output", fill);
     };
     let name = path.display().to_string();
     let failed = || format!("cannot write {name}");
@@ -45,6 +45,19 @@ pub fn write_to<T>(
             Ok(result)
         }
     }
+}
+
+/// Standard output, if possible without the standard library's buffer of lines, which searches all
+/// that is written for its last newline.
+fn standard_output() -> Box<dyn Write> {
+    // What was printed before must come first.
+    #[cfg(unix)]
+    if io::stdout().flush().is_ok()
+        && let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned()
+    {
+        return Box::new(File::from(descriptor));
+    }
+    Box::new(io::stdout().lock())
 }
 
 /// Whether two outputs would go to one file, which need not exist yet. `-` is standard output.

@@ -8,7 +8,7 @@ use std::cell::OnceCell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -157,7 +157,27 @@ pub fn linear<T: Send + 'static>(
         return instant(py, work);
     }
     memory::room_for(bytes).map_err(to_python)?;
+    keep_freed_pages();
     if size <= BRIEF_SIZE { brief(py, work) } else { long(py, &None, work) }
+}
+
+/// Lets the allocator keep the pages of one large object and its arrays for the next.
+///
+/// The GNU allocator returns free memory to the system once it is twice the largest block that was
+/// ever freed, counting blocks up to 32 MiB. A map, its canonical form and the table between them
+/// are more than twice any one of them, so a loop over maps would fault all its pages in afresh at
+/// each turn. Freeing one block that is never touched raises that bound, as freeing any large NumPy
+/// array does. It overrides no setting of the user's, and other allocators ignore it.
+fn keep_freed_pages() {
+    const BLOCK_BYTES: usize = 31 << 20;
+    static DONE: Once = Once::new();
+
+    DONE.call_once(|| {
+        let mut block = Vec::<u8>::new();
+        if block.try_reserve_exact(BLOCK_BYTES).is_ok() {
+            std::hint::black_box(block);
+        }
+    });
 }
 
 /// Gives the warnings of some work, and then its result.

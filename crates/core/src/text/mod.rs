@@ -2,6 +2,7 @@
 
 mod char_set;
 mod decoder;
+mod digits;
 mod escapes;
 mod lines;
 mod printer;

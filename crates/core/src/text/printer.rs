@@ -2,26 +2,11 @@
 
 use std::fmt;
 
-const CAPACITY: usize = 4096;
-
-/// The bytes of a word. It holds the digits of a number below [`EIGHT_DIGITS`], or a separator.
-const WORD: usize = 8;
-
-const EIGHT_DIGITS: u64 = 100_000_000;
-
-/// The digit 0 in each byte.
-const ZEROS: u64 = u64::from_le_bytes([b'0'; WORD]);
-
-/// The four digits of each number below 10⁴, one in each byte from the lowest.
-static FOUR_DIGITS: [u32; 10_000] = {
-    let mut table = [0; 10_000];
-    let mut number = 1;
-    while number < table.len() {
-        table[number] = table[number / 10] >> 8 | (number as u32 % 10) << 24;
-        number += 1;
-    }
-    table
+use super::digits::{
+    EIGHT_DIGITS, ROW, WORD, ZEROS, common_length, decimal, eight_digits, long_decimal,
 };
+
+const CAPACITY: usize = 4096;
 
 /// Gives `fill` a [`Printer`], and passes on to `f` all that it prints.
 #[inline(always)]
@@ -112,6 +97,45 @@ impl Printer<'_, '_> {
     /// As [`numbers`](Self::numbers), and faster.
     #[inline(always)]
     pub fn indices(&mut self, indices: &[u32], separators: [&str; 2]) -> fmt::Result {
+        let (padded, mut rest) = (Separator::both(separators), indices);
+        // The numbers of a search grow slowly, so nearly all its rows are of equally long ones.
+        while let Some((row, later)) = rest.split_first_chunk() {
+            match common_length(row) {
+                Some(len) => self.even_row(row, len, padded)?,
+                None => self.uneven_indices(row, separators)?,
+            }
+            rest = later;
+        }
+        self.uneven_indices(rest, separators)
+    }
+
+    /// Prints a `row` of indices that all have `len` digits, so that none needs measuring.
+    #[inline(always)]
+    fn even_row(&mut self, row: &[u32; ROW], len: usize, padded: [Separator; 2]) -> fmt::Result {
+        /// The most bytes that two indices take, with their separators.
+        const PAIR: usize = 4 * WORD;
+
+        self.make_room(ROW / 2 * PAIR)?;
+        // Saying that these fit in a word spares the checks of bounds below.
+        let len = len.min(WORD);
+        let widths = padded.map(|separator| len + usize::from(separator.len).min(WORD));
+        let (buffer, mut end) = (&mut *self.buffer, self.len);
+        for pair in row.as_chunks::<2>().0 {
+            let window = &mut buffer[end..][..PAIR];
+            for (i, start) in [0, widths[0]].into_iter().enumerate() {
+                let digits = (eight_digits(pair[i]) | ZEROS) >> (8 * (WORD - len));
+                window[start..][..WORD].copy_from_slice(&digits.to_le_bytes());
+                window[start + len..][..WORD].copy_from_slice(&padded[i].bytes);
+            }
+            end += widths[0] + widths[1];
+        }
+        self.len = end;
+        Ok(())
+    }
+
+    /// Prints `indices` of any lengths.
+    #[inline(always)]
+    fn uneven_indices(&mut self, indices: &[u32], separators: [&str; 2]) -> fmt::Result {
         /// The reads of a group all come before its writes, for which they would otherwise wait.
         const GROUP: usize = 4;
         /// A group lies within a window that a byte indexes without a bounds check.
@@ -172,35 +196,6 @@ impl Separator {
     }
 }
 
-/// The digits of a number below 10⁸, from the lowest byte of a word, and how many they are.
-#[inline(always)]
-fn decimal(number: u32) -> (u64, usize) {
-    let digits = eight_digits(number);
-    // The last digit stays even if it is 0.
-    let zeros = (digits | 1 << 56).trailing_zeros() / 8;
-    ((digits | ZEROS) >> (8 * zeros), WORD - zeros as usize)
-}
-
-/// The values of its eight digits, leading zeros included.
-#[inline(always)]
-fn eight_digits(number: u32) -> u64 {
-    let four_digits = |part: u32| u64::from(FOUR_DIGITS[part as usize]);
-    four_digits(number / 10_000) | four_digits(number % 10_000) << 32
-}
-
-/// The digits of any number, and how many they are.
-#[inline(never)]
-fn long_decimal(number: u64) -> ([u8; 3 * WORD], usize) {
-    let mut digits = [0; 3 * WORD];
-    for (word, exponent) in digits.as_chunks_mut().0.iter_mut().zip([2, 1, 0]) {
-        let part = number / EIGHT_DIGITS.pow(exponent) % EIGHT_DIGITS;
-        *word = (eight_digits(part as u32) | ZEROS).to_le_bytes();
-    }
-    let len = number.max(1).ilog10() as usize + 1;
-    digits.copy_within(3 * WORD - len.., 0);
-    (digits, len)
-}
-
 #[inline]
 pub(super) fn write_ascii(f: &mut fmt::Formatter<'_>, bytes: &[u8]) -> fmt::Result {
     if !bytes.is_ascii() {
@@ -214,6 +209,22 @@ pub(super) fn write_ascii(f: &mut fmt::Formatter<'_>, bytes: &[u8]) -> fmt::Resu
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn rows_that_are_even_or_nearly_so_print_as_single_numbers_do() {
+        for power in (0..=9).map(|exponent| 10_u32.pow(exponent)) {
+            // The length changes at each place in a row, and between two rows.
+            for before in 0..=2 * ROW as u32 {
+                let indices = Vec::from_iter(power.saturating_sub(before)..power + 200);
+                for separators in [[" ", "\n"], ["", "eight of"], ["eight of", "8 bytes."]] {
+                    let all = || indices.iter().map(|&index| index as usize);
+                    let plain = fmt::from_fn(|f| print(f, |out| out.numbers(all(), separators)));
+                    let fast = fmt::from_fn(|f| print(f, |out| out.indices(&indices, separators)));
+                    assert_eq!(fast.to_string(), plain.to_string());
+                }
+            }
+        }
+    }
 
     #[test]
     fn pieces_come_out_in_order_across_many_buffers() {

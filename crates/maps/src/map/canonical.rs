@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
-use std::convert::Infallible;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::hint::select_unpredictable;
@@ -86,16 +85,10 @@ impl PlanarMap {
         if self.is_canonical() {
             return Cow::Borrowed(&self.next);
         }
-        let mut rotation = pages::with_capacity(self.dart_count());
-        if self.edge_count() < LARGE {
-            rotation.extend(Numbering::new(self).rotation_from(self.root));
-        } else {
-            let Ok(()) = renumber::in_batches::<Infallible>(self, |part| {
-                rotation.extend_from_slice(part);
-                Ok(())
-            });
+        if self.edge_count() >= LARGE {
+            return Cow::Owned(renumber::whole(self));
         }
-        Cow::Owned(rotation)
+        Cow::Owned(Numbering::new(self).rotation_from(self.root).collect())
     }
 
     fn is_canonical(&self) -> bool {
@@ -232,3 +225,33 @@ impl fmt::Display for PlanarMap {
 }
 
 serde_as_text!(PlanarMap, "next");
+
+#[cfg(test)]
+mod tests {
+    use bijecta_core::{Distribution, Stream};
+
+    use super::*;
+    use crate::{PlanarMaps, Quadrangulations};
+
+    #[test]
+    fn batches_give_the_rotation_of_the_plain_search() {
+        let rng = &mut Stream::new(1, 0);
+        let sizes = (1..=70).chain([1000, 30_000]);
+        let mut maps =
+            Vec::from_iter(sizes.map(|n| PlanarMaps::with_edges(n).unwrap().sample(rng)));
+        maps.push(Quadrangulations::with_faces(30_000).unwrap().sample(rng));
+        // The queue of a cycle never holds more than two edges.
+        let cycle = (0..2000).map(|dart| if dart % 2 == 0 { dart + 1999 } else { dart + 1 } % 2000);
+        maps.push(PlanarMap::new_unchecked(cycle.collect(), 7));
+        for map in maps {
+            let expected = Vec::from_iter(Numbering::new(&map).rotation_from(map.root));
+            assert!(renumber::whole(&map) == expected);
+            let mut parts = Vec::new();
+            let visited = renumber::in_batches(&map, |part| {
+                parts.extend_from_slice(part);
+                if part.len() % 2 == 0 { Ok(()) } else { Err(part.len()) }
+            });
+            assert!(visited.is_ok() && parts == expected);
+        }
+    }
+}
