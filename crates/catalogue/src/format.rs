@@ -38,6 +38,8 @@ type WriteAll =
 
 #[derive(Clone)]
 pub(crate) enum Writer {
+    /// Each object is its text form and a newline. The function checks its type.
+    Lines(fn(&AnyObject) -> Result<(), Invalid>),
     /// Objects are written independently, so threads can share the work.
     Each(Arc<WriteEach>),
     /// The file has a header, a checksum or other state.
@@ -144,9 +146,9 @@ impl Format {
     ) -> Result<()> {
         match &self.writer {
             Writer::All(write) => write(objects, out),
-            Writer::Each(write) => {
+            _ => {
                 for object in objects {
-                    write(&object, out)?;
+                    self.write_alone(&object, out)?;
                 }
                 Ok(())
             }
@@ -176,11 +178,21 @@ impl Format {
     /// If the format cannot hold it.
     pub fn to_bytes(&self, object: &AnyObject) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        match &self.writer {
-            Writer::Each(write) => write(object, &mut bytes)?,
-            Writer::All(write) => write(&mut std::iter::once(object.clone()), &mut bytes)?,
-        }
+        self.write_alone(object, &mut bytes)?;
         Ok(bytes)
+    }
+
+    /// Writes the file that holds `object` alone.
+    #[inline]
+    pub(crate) fn write_alone(&self, object: &AnyObject, out: &mut dyn Write) -> Result<()> {
+        match &self.writer {
+            Writer::Lines(check) => {
+                check(object)?;
+                Ok(writeln!(out, "{object}")?)
+            }
+            Writer::Each(write) => write(object, out),
+            Writer::All(write) => write(&mut std::iter::once(object.clone()), out),
+        }
     }
 }
 

@@ -51,11 +51,12 @@ impl<T: Object> Forms<T> {
         write_json: impl Fn(&T, &mut dyn Write) -> io::Result<()> + Send + Sync + 'static,
         read_json: impl Fn(&str) -> Result<T, Invalid> + Send + Sync + 'static,
     ) -> Self {
+        let lines = Writer::Lines(|object| object.typed::<T>().map(drop));
         let kind = Kind {
             type_name: type_name::<T>(),
             noun,
             shape: Shape::Other,
-            formats: Vec::new(),
+            formats: vec![Format::new("text", &["txt"], lines)],
             pictures: None,
             placed_graphml: None,
             fields: Vec::new(),
@@ -69,7 +70,6 @@ impl<T: Object> Forms<T> {
             copies_to_examine: 1,
         };
         Self { kind, of: PhantomData }
-            .format("text", &["txt"], |object, out| Ok(writeln!(out, "{object}")?))
             .read_by(Layout::Unmarked, read_text)
             .format("json", &["json", "jsonl", "ndjson"], move |object, out| {
                 write_json(object, out)?;

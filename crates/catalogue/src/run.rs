@@ -1,12 +1,12 @@
 //! Drawing a numbered run of samples on several threads, in order and in bounded memory.
 
-use std::fmt;
-use std::io::Write;
+use std::fmt::{self, Write as _};
+use std::io::{self, Write};
 use std::sync::mpsc;
 use std::thread;
 
-use bijecta_core::Error;
 use bijecta_core::memory::threads_that_fit;
+use bijecta_core::{Error, Invalid};
 
 use crate::batch::Batch;
 use crate::error::{Result, refusal, require};
@@ -135,6 +135,22 @@ fn check_format(format: &Format, sampler: &dyn Sampler, count: u64) -> Result<()
     memory::room_for(to_show.saturating_add(format.fixed_bytes)).map(drop)
 }
 
+/// The text of a `batch`, with an object on each line.
+///
+/// For a short word, a stream and a `check` of its type would cost as much as spelling it. So the
+/// text goes straight to a string, and only the first object is checked, since all have one type.
+fn lines(batch: &mut Batch<'_>, check: fn(&AnyObject) -> Result<(), Invalid>) -> Result<Vec<u8>> {
+    let mut text = String::new();
+    while let Some((_, object)) = batch.lend() {
+        if text.is_empty() {
+            check(object)?;
+        }
+        write!(text, "{object}").map_err(io::Error::other)?;
+        text.push('\n');
+    }
+    Ok(text.into_bytes())
+}
+
 impl Run<'_> {
     /// Which samples these are.
     pub fn samples(&self) -> Samples {
@@ -173,13 +189,16 @@ impl Run<'_> {
     ///
     /// As [`Format::write`], or if the threads cannot start.
     pub fn write(&self, format: &Format, out: &mut dyn Write) -> Result<()> {
-        let (Writer::Each(write), true) = (&format.writer, self.is_small()) else {
+        if matches!(format.writer, Writer::All(_)) || !self.is_small() {
             return self.objects(|objects| format.write(objects, out));
-        };
+        }
         let spell = |batch: &mut Batch<'_>| -> Result<Vec<u8>> {
+            if let Writer::Lines(check) = format.writer {
+                return lines(batch, check);
+            }
             let mut text = Vec::new();
             while let Some((_, object)) = batch.lend() {
-                write(object, &mut text)?;
+                format.write_alone(object, &mut text)?;
             }
             Ok(text)
         };

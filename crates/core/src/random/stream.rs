@@ -33,6 +33,25 @@ impl Stream {
         }
         Self(Xoshiro256PlusPlus::from_seed(state))
     }
+
+    /// The `N` streams of `seed` from the one numbered `first`; after the last number comes 0.
+    ///
+    /// In [`new`](Self::new) each multiplication waits for the one before, which takes nearly as
+    /// long as drawing a short word. Here the streams take each step together, and so overlap.
+    #[doc(hidden)]
+    #[inline]
+    pub fn several<const N: usize>(seed: u64, first: u64) -> [Self; N] {
+        let mut older: [u64; N] = std::array::from_fn(|i| first.wrapping_add(i as u64));
+        let mut newer = [scramble(seed); N];
+        let mut states = [[0; 32]; N];
+        for word in 0..4 {
+            for i in 0..N {
+                (older[i], newer[i]) = (newer[i], scramble(older[i] ^ newer[i]));
+                states[i][8 * word..][..8].copy_from_slice(&newer[i].to_le_bytes());
+            }
+        }
+        states.map(Self::from_seed)
+    }
 }
 
 /// `seed_from_u64(seed)` is `Stream::new(seed, 0)`. A seed of 32 bytes is the state itself.
@@ -91,6 +110,12 @@ mod tests {
             let mut stream = Stream::new(seed, index);
             assert!((0..8).all(|_| seen.insert(stream.next_u64())));
         }
+    }
+
+    #[test]
+    fn streams_seeded_together_are_those_seeded_alone() {
+        assert_eq!(Stream::several(7, 5), [5, 6, 7].map(|index| Stream::new(7, index)));
+        assert_eq!(Stream::several(0, u64::MAX), [u64::MAX, 0].map(|index| Stream::new(0, index)));
     }
 
     #[test]
