@@ -120,6 +120,12 @@ pub fn text(
     if let Some(refusal) = foreign::double_code(line).filter(|_| named != Some(Format::EdgeList)) {
         return Err(refusal);
     }
+    if sample.is_dimacs() {
+        return Err(foreign::DIMACS.refusal());
+    }
+    if sample.is_adjacency_list() && named_by(extension).is_none() {
+        return Err(foreign::ADJACENCY_LIST.refusal());
+    }
     Ok(match line {
         _ if first.eq_ignore_ascii_case(b"ply") => Format::Ply,
         [b'{', ..] => Format::Json,
@@ -136,6 +142,7 @@ pub fn text(
         _ if is_number && starts_bare_off(line, below, extension) => Format::Off,
         // A lone number cannot list the darts of a map, which come in pairs.
         _ if is_number && after.first().is_none_or(u8::is_ascii_lowercase) => Format::PlantriAscii,
+        _ if named == Some(Format::Pd) && native::read_text(line).is_err() => Format::Pd,
         [b'0'..=b'9' | b'[' | b'(', ..] => Format::Text,
         _ => {
             if let Some(refusal) = foreign {

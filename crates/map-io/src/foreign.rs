@@ -34,7 +34,14 @@ const MESH_FORMATS: [Foreign; 10] = [
     Foreign { name: "3MF", signatures: &[], extensions: &["3mf"] },
 ];
 
-const GRAPH_FORMATS: [Foreign; 6] = [
+pub const DIMACS: Foreign = Foreign { name: "DIMACS", signatures: &[], extensions: &["dimacs"] };
+pub const ADJACENCY_LIST: Foreign =
+    Foreign { name: "adjacency list", signatures: &[], extensions: &["adjlist"] };
+
+const GRAPH_FORMATS: [Foreign; 9] = [
+    DIMACS,
+    ADJACENCY_LIST,
+    Foreign { name: "SIF", signatures: &[], extensions: &["sif"] },
     Foreign { name: "GML", signatures: &[b"graph [", b"Creator \""], extensions: &["gml"] },
     Foreign {
         name: "DOT",
@@ -48,7 +55,7 @@ const GRAPH_FORMATS: [Foreign; 6] = [
 ];
 
 impl Foreign {
-    fn refusal(self) -> Error {
+    pub fn refusal(self) -> Error {
         let is_graph = GRAPH_FORMATS.iter().any(|format| format.name == self.name);
         let fix = if is_graph { LIST } else { EXPORT };
         invalid!("this is a file in the {} format, which is not read; {fix}", self.name)

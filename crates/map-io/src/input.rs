@@ -24,6 +24,9 @@ pub fn bytes<const N: usize>(input: &mut impl BufRead) -> Result<[u8; N]> {
     Ok(bytes)
 }
 
+/// So many [marked](Lines::take_marked) lines are kept.
+const MOST_MARKED: usize = 32;
+
 /// A stream, and the line of it that was read last.
 #[derive(Debug)]
 pub struct Lines<R> {
@@ -32,6 +35,7 @@ pub struct Lines<R> {
     number: u64,
     blanks: u64,
     held: bool,
+    marked: Vec<(u64, Vec<u8>)>,
     /// Whether the text has ended in a run of NULs, which is what a crash leaves of unsaved data.
     pub has_zero_tail: bool,
 }
@@ -43,7 +47,8 @@ impl<R: BufRead> Lines<R> {
 
     /// The lines of `input`, which follows `number` others in its file.
     pub fn after(number: u64, input: R) -> Self {
-        Self { input, line: Vec::new(), number, blanks: 0, held: false, has_zero_tail: false }
+        let (line, marked) = (Vec::new(), Vec::new());
+        Self { input, line, number, blanks: 0, held: false, marked, has_zero_tail: false }
     }
 
     /// Moves to the next line that is neither blank nor a comment. Returns whether there is one.
@@ -60,11 +65,23 @@ impl<R: BufRead> Lines<R> {
             if self.line.starts_with(b"\xef\xbb\xbf") {
                 self.line.drain(..3);
             }
+            if let [b'#' | b'%', next, ..] = self.line.trim_ascii_start()
+                && !next.is_ascii_whitespace()
+                && self.marked.len() < MOST_MARKED
+            {
+                self.marked.push((self.number, self.line.clone()));
+            }
             if !self.content().is_empty() {
                 return Ok(true);
             }
             self.blanks += u64::from(self.line.trim_ascii().is_empty());
         }
+    }
+
+    /// The first lines since the last call that start with `#` or `%` and no space after it, with
+    /// their numbers. They may be data that only looks like a comment.
+    pub fn take_marked(&mut self) -> Vec<(u64, Vec<u8>)> {
+        std::mem::take(&mut self.marked)
     }
 
     /// Makes the next [`advance`](Self::advance) stay on this line.

@@ -6,22 +6,23 @@ use std::path::Path;
 use bijecta_maps::PlanarMap;
 
 use crate::bjm::Decoder;
-use crate::error::{Result, require};
+use crate::error::{Result, invalid, require};
 use crate::graphs::edge_list::{Columns, EdgeLists};
 use crate::graphs::nauty;
 use crate::graphs::plain::{Graph, Names, Numbered, Turn};
-use crate::input::{Lines, bytes, peek};
+use crate::input::{Lines, bytes, peek, words};
 use crate::mesh::{Ignored, obj, off, ply};
 use crate::opening::{self, Input};
 use crate::plantri::{ascii, edge_code, planar_code};
 use crate::rotations::Rotations;
 use crate::warnings::Warnings;
-use crate::{Format, Item, detect, native, pd};
+use crate::{Error, Format, Item, detect, native, pd};
 
 /// The items of a file, one at a time. It ends after the first error.
 ///
-/// Files of maps are streamed. Memory grows with the bytes that have been read, never with what a
-/// header promises. The reader does its own buffering.
+/// Files of maps are streamed, and the reader does its own buffering. Memory grows with the bytes
+/// that have been read, except that a mesh in a `.bjm` file can expand enormously: the size that it
+/// promises is checked against the free memory first.
 ///
 /// ```
 /// use bijecta_map_io::{Format, Reader};
@@ -205,7 +206,19 @@ impl<R: Read> Reader<R> {
         let (lines, ignored) = (&mut self.lines, &mut self.ignored);
         Ok(Item::Mesh(match self.format {
             Format::Obj => obj::read(lines, ignored)?,
-            Format::Off => off::read(lines, ignored)?,
+            Format::Off => {
+                // Counts without the keyword may be the first edge of a list with weights.
+                let line = lines.content();
+                let is_bare =
+                    line.first().is_some_and(u8::is_ascii_digit) && words(line).count() == 3;
+                off::read(lines, ignored).map_err(|error| match error {
+                    Error::Invalid(reason) if is_bare => invalid!(
+                        "{reason}; if this is not OFF but a list of edges with weights, give it \
+                         the extension .edges, or ask for the format edge-list"
+                    ),
+                    other => other,
+                })?
+            }
             _ => {
                 let mesh;
                 (mesh, self.format) = ply::read(lines, ignored)?;
@@ -271,8 +284,8 @@ impl<R: Read> Reader<R> {
     }
 
     fn read_edge_list(&mut self) -> Result<Option<Item>> {
-        let Self { lines, columns, ignored, warnings, .. } = self;
-        let Some((graph, line)) = EdgeLists { lines, columns, ignored, warnings }.read()? else {
+        let Self { lines, columns, warnings, .. } = self;
+        let Some((graph, line)) = EdgeLists { lines, columns, warnings }.read()? else {
             return Ok(None);
         };
         let item = self.embed(graph, Turn::CounterClockwise);

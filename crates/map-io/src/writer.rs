@@ -154,5 +154,5 @@ impl<W: Write> Writer<W> {
 }
 
 fn not_one_mesh(format: Format, found: &str) -> Error {
-    Error::Unfit(format!("{format} holds one map or mesh, not {found}; use bjm or edge-code"))
+    Error::Unfit(format!("{format} holds one map or mesh, not {found}; bjm holds any number"))
 }

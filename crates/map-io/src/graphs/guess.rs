@@ -2,6 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use bijecta_maps::PlanarMap;
+
+use super::header::named_ends;
 use super::rows::{Row, is_weight, number};
 use crate::input::{Lines, words};
 use crate::mesh::{Ignored, obj, off};
@@ -29,7 +32,7 @@ impl<'a> Sample<'a> {
     }
 
     /// Whether it is an edge list. Whatever reads as maps or as a mesh is not, unless it has two
-    /// numbers on each line and the `extension` is that of edge lists.
+    /// or three numbers on each line and the `extension` says otherwise.
     pub fn is_edge_list(&self, extension: &str) -> bool {
         let named = extension.parse::<Format>().ok();
         if named.is_some_and(|format| format.holds_meshes() || format.is_plantri_code()) {
@@ -38,7 +41,8 @@ impl<'a> Sample<'a> {
         let rows: Vec<Row> = self.lines.iter().filter_map(|line| Row::of(line)).collect();
         let (Some(first), Some(line)) = (rows.first(), self.lines.first()) else { return false };
         let is_named = named == Some(Format::EdgeList);
-        let is_likely = is_named || matches!(extension, "csv" | "tsv") || line.starts_with(b"%");
+        let is_table = is_named || matches!(extension, "csv" | "tsv");
+        let is_likely = is_table || line.starts_with(b"%");
         if first.fields.len() < 2 || (!is_likely && are_cells(line)) {
             return false;
         }
@@ -54,7 +58,7 @@ impl<'a> Sample<'a> {
         }
         let is_map = match first.fields.len() {
             2 => first.numbers().is_some_and(is_one_edge) && first.attributes.is_none(),
-            _ => native::read_text(&first.fields.join(&b' ')).is_ok(),
+            _ => is_map(first),
         };
         if is_map {
             // The two maps with one edge are `0 1` and `1 0`, so it takes another pair to tell.
@@ -65,8 +69,29 @@ impl<'a> Sample<'a> {
         match first.fields.len() {
             2 => true,
             _ if !first.is_edge() => is_likely,
-            3 => !self.is_mesh(&rows) && (is_likely || are_weighted(&rows)),
+            3 => is_table || (!self.is_mesh(&rows) && (is_likely || are_weighted(&rows))),
             _ => is_likely,
+        }
+    }
+
+    /// Whether it is what networkx's `write_adjlist` writes, whose second line tells the time.
+    pub fn is_adjacency_list(&self) -> bool {
+        let mut lines = self.text.split(|&byte| byte == b'\n');
+        let is_stamp = |line: &[u8]| line.starts_with(b"# GMT ") && words(line).count() == 7;
+        self.text.starts_with(b"#")
+            && lines.nth(1).is_some_and(is_stamp)
+            && !self.lines.iter().all(|line| native::read_text(line).is_ok())
+    }
+
+    /// Whether it has the problem line of DIMACS, as in `p edge 5 10`, after any lines of comment.
+    pub fn is_dimacs(&self) -> bool {
+        let mut lines = self.lines.iter().map(|line| Vec::from_iter(words(line).take(5)));
+        match lines.find(|words| !matches!(words[..], [b"c", ..])).as_deref() {
+            Some(&[b"p", problem, vertices, edges]) => {
+                problem.iter().all(u8::is_ascii_lowercase)
+                    && number(vertices).and(number(edges)).is_some()
+            }
+            _ => false,
         }
     }
 
@@ -79,7 +104,8 @@ impl<'a> Sample<'a> {
     /// Whether its words are plantri's ascii code, or the statements of OBJ.
     fn is_another_format(&self, rows: &[Row], is_likely: bool) -> bool {
         let is_statement = |line: &Vec<u8>| words(line).next().is_some_and(obj::is_keyword);
-        let is_vertex = |row: &Row| row.is_spaced && row.fields[0] == b"v" && row.fields.len() > 3;
+        let is_vertex =
+            |row: &Row| row.is_spaced() && row.fields[0] == b"v" && row.fields.len() > 3;
         let line = self.lines[0].trim_ascii();
         let is_ascii_code = match Vec::from_iter(words(line).take(2))[..] {
             [size, lists] if number(size).is_some() && lists[0].is_ascii_lowercase() => {
@@ -99,7 +125,7 @@ impl<'a> Sample<'a> {
             return off::read(&mut Lines::new(self.text), &mut Ignored::default()).is_ok();
         }
         // A face has four numbers or more. Before the faces, nothing tells a vertex from an edge.
-        let is_spaced = rows[0].is_spaced && number(rows[0].fields[2]).is_some();
+        let is_spaced = rows[0].is_spaced() && number(rows[0].fields[2]).is_some();
         is_spaced && rows.len() as u64 <= vertices + 1
     }
 }
@@ -111,6 +137,12 @@ fn are_cells(line: &[u8]) -> bool {
         parts.len() == 2 && parts.into_iter().all(is_weight)
     };
     words(line).count() > 1 && words(line).all(is_cell)
+}
+
+/// Whether a `row` lists the darts of a map, however its numbers are spelled.
+fn is_map(row: &Row) -> bool {
+    let darts = row.fields.iter().map(|field| u32::try_from(number(field)?).ok());
+    darts.collect::<Option<Vec<u32>>>().is_some_and(|darts| PlanarMap::from_next(darts).is_ok())
 }
 
 fn is_one_edge(pair: [u64; 2]) -> bool {
@@ -128,10 +160,10 @@ fn are_weighted(rows: &[Row]) -> bool {
 /// Whether `rows` that start with a word are edges, and not just any text with two words to a line.
 fn have_names(rows: &[Row]) -> bool {
     let (first, rest) = (&rows[0], &rows[1..]);
-    if first.named_ends().is_some() && rest.first().is_some_and(|row| row.fields.len() >= 2) {
+    if named_ends(first).is_some() && rest.first().is_some_and(|row| row.fields.len() >= 2) {
         return true;
     }
-    if !rest.iter().all(|row| row.is_edge() && (row.fields.len() <= 3 || !row.is_spaced)) {
+    if !rest.iter().all(|row| row.is_edge() && (row.fields.len() <= 3 || !row.is_spaced())) {
         return false;
     }
     let names: BTreeSet<_> = rows.iter().flat_map(|row| &row.fields[..2]).collect();

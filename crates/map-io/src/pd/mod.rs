@@ -5,5 +5,5 @@ mod read;
 mod shadow;
 mod write;
 
-pub use read::{format_of, read};
+pub use read::{format_of, is_code, read};
 pub use write::write;

@@ -14,12 +14,20 @@ use crate::warnings::Warnings;
 /// The heads that the Knot Atlas puts before a code and before a crossing.
 const HEADS: [&[u8]; 4] = [b"PD", b"X", b"Xp", b"Xm"];
 
+const EXAMPLE: &str = "[[1,4,2,5],[3,6,4,1],[5,2,6,3]]";
+
 fn is_opening(byte: &u8) -> bool {
     b"[({".contains(byte)
 }
 
 /// The format of a file that starts with `line`, and then the text `below`, if it is a PD code.
 pub fn format_of(line: &[u8], below: &[u8]) -> Option<Format> {
+    // The code without crossings is also the text of a map, so the next line has to tell.
+    let (mut line, mut below) = (line.to_vec(), Lines::new(below));
+    while line == b"[]" && below.advance().ok()? {
+        line = below.content().to_vec();
+    }
+    let (line, below) = (unquoted(&line), below.input);
     let is_head =
         |head: &&[u8]| line.strip_prefix(*head).and_then(<[u8]>::first).is_some_and(is_opening);
     if HEADS.iter().any(is_head) {
@@ -35,15 +43,38 @@ pub fn format_of(line: &[u8], below: &[u8]) -> Option<Format> {
     }
 }
 
+/// A `line` without the quotes round it, if it is one cell of a spreadsheet.
+fn unquoted(line: &[u8]) -> &[u8] {
+    let end = line.iter().rposition(|byte| !b",;".contains(byte)).map_or(0, |last| last + 1);
+    match &line[..end] {
+        [b'"', cell @ .., b'"'] if !cell.contains(&b'"') => cell,
+        _ => line,
+    }
+}
+
+/// Whether `text` is the whole code of a diagram.
+pub fn is_code(text: &[u8]) -> bool {
+    let mut code = Code::default();
+    format_of(text, b"").is_some()
+        && code.extend(text).is_ok()
+        && code.is_over
+        && shadow::map_of(&code.crossings).is_ok()
+}
+
 /// Reads the code that starts on the current line. It goes on until its brackets are closed.
 pub fn read(lines: &mut Lines<impl BufRead>, warnings: &mut Warnings) -> Result<Numbered> {
     let (mut code, place) = (Code::default(), lines.place());
-    code.extend(lines.content())?;
+    code.extend(unquoted(lines.content()))?;
     while code.depth > 0 {
         require!(lines.advance()?, "the file ends inside a PD code");
         code.extend(lines.content())?;
     }
-    let (map, mirrored) = shadow::map_of(&code.crossings)?;
+    let (map, mirrored) = shadow::map_of(&code.crossings).map_err(|fault| {
+        if code.is_over {
+            return fault;
+        }
+        invalid!("{fault}; put brackets round the crossings of a code that has several lines")
+    })?;
     warnings.once("pd", || {
         "a map has no over- and under-strands, so those of the PD code are dropped; the root is \
          its edge with the least number"
@@ -89,7 +120,11 @@ impl Code {
                 b']' | b')' | b'}' => self.close()?,
                 _ if is_sign(first) || HEADS.contains(&token) => {}
                 _ => {
-                    require!(self.depth > 0, "{} stands outside the crossings", quote(token));
+                    require!(
+                        self.depth > 0,
+                        "{} stands outside the crossings; write a PD code as {EXAMPLE}",
+                        quote(token)
+                    );
                     self.labels.push(number(Some(token), "the number of an edge")?);
                 }
             }

@@ -32,11 +32,32 @@ fn every_spelling_gives_the_same_map() {
         "PD[X[4, 2, 5, 1], X[8, 6, 1, 5],\n  X[6, 3, 7, 4], X[2, 7, 3, 8]]",
         "X[4,2,5,1] X[8,6,1,5] X[6,3,7,4] X[2,7,3,8]",
         "[\n [4,2,5,1], # first\n [8,6,1,5],\n [6,3,7,4],\n [2,7,3,8]\n]",
+        "\"[[4,2,5,1],[8,6,1,5],[6,3,7,4],[2,7,3,8]]\",",
         // A change of crossing moves the start of its list, and leaves the map.
         "[[4,2,5,1],[5,8,6,1],[6,3,7,4],[2,7,3,8]]",
     ] {
         assert_eq!(read_map(file), figure_eight, "{file}");
         assert!(warnings(file).contains("over- and under-strands"));
+    }
+}
+
+#[test]
+fn a_file_may_start_with_the_code_without_crossings() {
+    let curl = read_map("[[1,1,2,2]]");
+    assert_eq!(
+        read(b"[]\n[]\n[[1,1,2,2]]\n").unwrap(),
+        items([read_map("[]"), read_map("[]"), curl])
+    );
+}
+
+#[test]
+fn rows_of_crossings_are_refused_with_the_fix() {
+    for (file, expected) in [
+        ("1 4 2 5\n3 6 4 1\n", "write a PD code as [["),
+        ("[1,4,2,5]\n[3,6,4,1]\n", "put brackets"),
+    ] {
+        let mut reader = Reader::with_name(file.as_bytes(), "a.pd").unwrap();
+        assert_refused(reader.next().unwrap(), expected);
     }
 }
 
@@ -67,6 +88,7 @@ fn faults_are_named() {
         ("[[1,1,2,2],[3,3,4,4]]", "the diagram is disconnected: it has 2 components"),
         ("[[1,1,2,2]]\n[[1,1,2,3]]", "line 2: the number 2 should occur twice"),
         ("[[0,1],[1,2]]", "crossing 1 of the PD code has 2 edges"),
+        ("X[1,4,2,5]\nX[3,6,4,1]\nX[5,2,6,3]", "put brackets round the crossings"),
         ("[[1,1,2,2]", "ends inside"),
         ("[[1,1,2,2]]]", "closes nothing"),
         ("[[1,1,2,2]] [[1,1,2,2]]", "put one on each line"),
