@@ -1,9 +1,10 @@
 //! Reading files of maps and meshes.
 
 use std::io::Read;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, bail, ensure};
 use bijecta::catalogue::{self, AnyObject, ErrorKind};
 use bijecta::map_io::{self, Format, Item, Reader};
 use bijecta::maps::PlanarMap;
@@ -28,6 +29,10 @@ pub struct MapFile {
     pub reader: Reader<Box<dyn Read>>,
     /// Where to write the proof, should a graph not be planar.
     pub proof: Option<PathBuf>,
+    /// The places, from 0, of the items that are wanted.
+    pub wanted: Range<usize>,
+    /// The number of items that have been read, wanted or not.
+    pub count: usize,
     doubt: Doubt,
 }
 
@@ -45,7 +50,8 @@ impl MapFile {
     pub fn open(path: &Path, format: Option<Format>, advice: Option<&'static str>) -> Result<Self> {
         let (name, stream) = (streams::name(path), streams::open(path)?);
         let named = path.extension().and_then(|extension| extension.to_str()?.parse().ok());
-        let is_table = path.extension().is_some_and(|extension| extension == "csv");
+        let is_table =
+            path.extension().is_some_and(|extension| extension == "csv" || extension == "tsv");
         let is_sure =
             format.is_some() || is_table || named.is_some_and(|f| !is_shared_with_other_objects(f));
         let mut doubt = Doubt { advice: advice.filter(|_| !is_sure), maps_left: MAPS_DOUBTED };
@@ -65,30 +71,46 @@ impl MapFile {
         } else if reader.format() == Format::Json {
             doubt.maps_left = 0;
         }
-        Ok(Self { name, reader, proof: None, doubt })
+        Ok(Self { name, reader, proof: None, wanted: 0..usize::MAX, count: 0, doubt })
     }
 
     pub fn next_item(&mut self) -> Result<Option<Item>> {
-        let item = self.reader.next().transpose();
-        let item = self.report(item).map_err(|message| anyhow!(message))?;
-        if let Some(Item::Map(map)) = &item {
-            self.doubt.look_at(map, &self.name);
+        while self.count < self.wanted.end {
+            let item = self.reader.next().transpose();
+            let Some(item) = self.report(item).map_err(|message| anyhow!(message))? else {
+                check_start(self.wanted.start, self.count, &self.name)?;
+                break;
+            };
+            if let Item::Map(map) = &item {
+                self.doubt.look_at(map, &self.name);
+            }
+            self.count += 1;
+            if self.count > self.wanted.start {
+                return Ok(Some(item));
+            }
         }
-        Ok(item)
+        Ok(None)
     }
 
     /// Every map. A mesh gives one for each component, with its holes as faces.
     pub fn maps(mut self) -> impl Iterator<Item = catalogue::Result<AnyObject>> {
-        std::iter::from_fn(move || {
-            let map = self.reader.next_map()?;
-            Some(match self.report(map) {
-                Ok(map) => {
-                    self.doubt.look_at(&map, &self.name);
-                    Ok(AnyObject::new(map))
-                }
-                Err(message) => Err(catalogue::Error::new(ErrorKind::Invalid, message)),
-            })
+        let invalid = |error| catalogue::Error::new(ErrorKind::Invalid, format!("{error:#}"));
+        std::iter::from_fn(move || self.next_maps().transpose()).flat_map(move |maps| match maps {
+            Ok(maps) => maps.into_iter().map(|map| Ok(AnyObject::new(map))).collect(),
+            Err(error) => vec![Err(invalid(error))],
         })
+    }
+
+    /// The maps of the next item.
+    fn next_maps(&mut self) -> Result<Option<Vec<PlanarMap>>> {
+        match self.next_item()? {
+            None => Ok(None),
+            Some(Item::Map(map)) => Ok(Some(vec![map])),
+            Some(Item::Mesh(mesh)) => {
+                self.report(mesh.to_maps()).map(Some).map_err(|message| anyhow!(message))
+            }
+            Some(_) => bail!("{}: item {} is neither a map nor a mesh", self.name, self.count),
+        }
     }
 
     /// Gives the reader's warnings, and turns an error into its message.
@@ -111,6 +133,15 @@ impl MapFile {
             _ => self.doubt.explain(&self.name, &error),
         })
     }
+}
+
+/// Refuses a `--start` that leaves out all the `count` items of the file with this `name`.
+pub fn check_start(start: usize, count: usize, name: &str) -> Result<()> {
+    ensure!(
+        start == 0 || start < count,
+        "--start {start} leaves nothing: it counts from 0, and {name} has only {count}"
+    );
+    Ok(())
 }
 
 fn is_shared_with_other_objects(format: Format) -> bool {

@@ -15,6 +15,10 @@ use crate::streams;
 /// What to do with a file that is read as maps, and holds something else.
 pub const NAME_THE_FAMILY: &str = "say what they are with --family";
 
+/// What to add when a plain graph is refused with the root that it was given.
+const KEEP_THE_ROOT: &str = "; if this family depends on the root, which a plain graph does not \
+    keep, give the maps as text, JSON, planar-code or bjm";
+
 /// Objects that are being read. Each error names the file, and the place in it.
 pub type Saved<'a> = &'a mut dyn Iterator<Item = catalogue::Result<AnyObject>>;
 
@@ -117,23 +121,17 @@ pub fn read_any<T>(
     path: &Path,
     consume: impl FnOnce(Saved) -> Result<T>,
 ) -> Result<T> {
-    read_for(Purpose::Use, kind, path, consume)
-}
-
-fn read_for<T>(
-    purpose: Purpose,
-    kind: &catalogue::Kind,
-    path: &Path,
-    consume: impl FnOnce(Saved) -> Result<T>,
-) -> Result<T> {
     let name = streams::name(path);
-    let objects =
-        purpose.prepare(kind.read(streams::open(path)?, &Terminal).context(name.clone())?);
+    let objects = open(kind, path)?;
     let mut objects = objects.map(|object| object.map_err(|error| error.at(&name))).peekable();
     if objects.peek().is_none() {
         warn(format_args!("{name} has no object"));
     }
     consume(&mut objects)
+}
+
+fn open<'a>(kind: &'a catalogue::Kind, path: &Path) -> Result<Objects<'a>> {
+    kind.read_with_name(streams::open(path)?, path, &Terminal).context(streams::name(path))
 }
 
 /// Gives `consume` the family, and its members in `path`, of which there is at least one. Without
@@ -153,22 +151,30 @@ pub fn read_members<T>(
         Ok(family) => {
             // A fault of the parameters comes before any wait for the input.
             family.sampler()?;
-            let members = purpose.prepare(family.read(streams::open(path)?).context(name.clone())?);
+            let members = family.read_with_name(streams::open(path)?, path);
+            let members = purpose.prepare(members.context(name.clone())?);
             let members = &mut members.map(|member| member.map_err(|error| error.at(&name)));
             let first = first_of(members)?;
             consume(&family, &mut [Ok(first)].into_iter().chain(members))
         }
-        Err(_) if request.awaits_size() => read_for(purpose, &*request.kind()?, path, |objects| {
+        Err(_) if request.awaits_size() => {
+            let kind = request.kind()?;
+            let objects = purpose.prepare(open(&kind, path)?);
+            let advice = if objects.are_plain_graphs() { KEEP_THE_ROOT } else { "" };
+            let objects = &mut objects.map(|object| object.map_err(|error| error.at(&name)));
             let first = first_of(objects)?;
             let family = request.build_like(&first)?;
             let admit = |(object, number): (catalogue::Result<AnyObject>, u64)| {
                 let object = object?;
                 let place = format_args!("{name}: object {number} is not in the family");
-                family.validate(&object).map_err(|e| catalogue::Error::from(e).at(place))?;
+                family.validate(&object).map_err(|fault| {
+                    let message = format!("{place}: {fault}{advice}");
+                    catalogue::Error::new(catalogue::ErrorKind::Invalid, message)
+                })?;
                 Ok(object)
             };
             consume(&family, &mut [Ok(first)].into_iter().chain(objects).zip(1..).map(admit))
-        }),
+        }
         Err(error) => Err(error.into()),
     }
 }

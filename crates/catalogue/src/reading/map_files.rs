@@ -1,6 +1,7 @@
 //! Maps from the files that `map-io` reads, plain graphs among them.
 
 use std::io::Read;
+use std::path::Path;
 
 use bijecta_core::text::Lines;
 use bijecta_core::{Family, Stream, random};
@@ -20,6 +21,9 @@ pub const START: usize = 1 << 16;
 /// It chooses the roots of graphs that are tested. Nobody is likely to have drawn them with it.
 const SEED_FOR_ROOTS: u64 = 0x726f_6f74_7320_6f66;
 
+/// So many roots of a graph that is refused are tried, to see whether the fault is in the root.
+const ROOTS_TRIED: usize = 64;
+
 const KEEP_THE_EMBEDDING: &str = "give the maps as text, JSON, planar-code or bjm";
 
 pub struct MapFile<'a> {
@@ -37,9 +41,14 @@ impl<'a> MapFile<'a> {
         wanted: Wanted<'a>,
         observer: &'a dyn Observer,
         stream: Box<dyn Read + 'a>,
+        name: &Path,
     ) -> Result<Self> {
-        let reader = Reader::new(stream).map_err(unread)?;
+        let reader = Reader::with_name(stream, name).map_err(unread)?;
         Ok(Self { reader, wanted, observer, number: 0, is_tested: false, has_warned: false })
+    }
+
+    pub fn keeps_embedding(&self) -> bool {
+        self.reader.format().keeps_embedding()
     }
 
     /// Whether it holds plain graphs or PD codes.
@@ -55,11 +64,11 @@ impl<'a> MapFile<'a> {
         }
         let Some(map) = map.map_err(unread)? else { return Ok(None) };
         self.number += 1;
-        if self.reader.format().keeps_embedding() {
+        if self.keeps_embedding() {
             return self.admit(map).map(Some);
         }
         match (has_one_embedding(&map), self.is_tested) {
-            (true, false) => self.admit(map),
+            (true, false) => self.admit_graph(map.clone(), &map),
             (true, true) => self.admit_at_random(map),
             (false, false) => self.admit_one_of_several(map),
             (false, true) => {
@@ -81,17 +90,33 @@ impl<'a> MapFile<'a> {
     }
 
     /// Gives `map` a uniform root and reflection, in place of those that its file has lost.
-    fn admit_at_random(&mut self, mut map: PlanarMap) -> Result<AnyObject> {
+    fn admit_at_random(&mut self, read: PlanarMap) -> Result<AnyObject> {
         self.warn_once(
             "each graph gets a random root and reflection, so a bias in those goes unseen, and a \
              symmetric graph is expected less often than another",
         );
         let rng = &mut Stream::new(SEED_FOR_ROOTS, self.number);
+        let mut map = read.clone();
         if map.dart_count() > 0 {
             let root = random::index(rng, map.dart_count());
             map = if random::coin(rng) { map.mirror() } else { map }.rerooted(root);
         }
-        self.admit(map)
+        self.admit_graph(map, &read)
+    }
+
+    /// Admits a `map` whose root is of our choosing. It is a rooting of the one that was `read`.
+    fn admit_graph(&self, map: PlanarMap, read: &PlanarMap) -> Result<AnyObject> {
+        self.admit(map).map_err(|error| {
+            let mut roots = 0..read.dart_count().min(ROOTS_TRIED);
+            if !roots.any(|root| self.admit(read.clone().rerooted(root)).is_ok()) {
+                return error;
+            }
+            let format = self.reader.format();
+            let message = format!(
+                "this family depends on the root, which {format} does not keep; {KEEP_THE_EMBEDDING}"
+            );
+            Error::new(ErrorKind::Ambiguous, message)
+        })
     }
 
     /// Admits a `map` whose graph has other embeddings, which may be members where it is not.
@@ -129,9 +154,14 @@ fn has_one_embedding(map: &PlanarMap) -> bool {
 }
 
 /// Whether a file with this `start` is text, JSON or lists of numbers, and not in a format of its own.
-pub fn is_own_text(wanted: Wanted<'_>, start: &[u8], observer: &dyn Observer) -> Result<bool> {
+pub fn is_own_text(
+    wanted: Wanted<'_>,
+    start: &[u8],
+    name: &Path,
+    observer: &dyn Observer,
+) -> Result<bool> {
     let reads = |text: &str| wanted.kind.parse(text).is_ok();
-    if let Ok(mut reader) = Reader::new(start) {
+    if let Ok(mut reader) = Reader::with_name(start, name) {
         match reader.format() {
             Format::Pd => return Ok(is_array_of_maps(start, reads)),
             Format::PdAtlas | Format::Graph6 | Format::Sparse6 | Format::EdgeList => {
@@ -172,8 +202,8 @@ pub fn is_own_text(wanted: Wanted<'_>, start: &[u8], observer: &dyn Observer) ->
 fn is_array_of_maps(start: &[u8], reads: impl Fn(&str) -> bool) -> bool {
     let text: String = String::from_utf8_lossy(start).replace('\0', "");
     let Some((_, rows)) = text.split_once('[') else { return false };
-    let mut rows =
-        rows.split('[').skip(1).map(|row| row.split(']').next().unwrap_or(row)).peekable();
+    let rows = rows.split('[').skip(1).map(|row| row.split(']').next().unwrap_or(row));
+    let mut rows = rows.filter(|row| !row.trim().is_empty()).peekable();
     let Some(first) = rows.peek() else { return false };
     first.split([',', ';']).count() != 4 || rows.take(3).all(|row| reads(&format!("[{row}]")))
 }

@@ -8,6 +8,7 @@ mod verbatim;
 
 use std::fmt;
 use std::io::{Cursor, Read};
+use std::path::Path;
 
 use self::map_files::{MapFile, START, is_own_text};
 use self::record::Wanted;
@@ -46,7 +47,22 @@ impl Kind {
         stream: impl Read + 'a,
         observer: &'a dyn Observer,
     ) -> Result<Objects<'a>> {
-        Objects::new(Wanted { kind: self, family: None }, observer, Box::new(stream))
+        self.read_with_name(stream, "", observer)
+    }
+
+    /// As [`read`](Self::read), but where the content does not tell the format of maps, the
+    /// extension of the file's `name` does.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read`](Self::read).
+    pub fn read_with_name<'a>(
+        &'a self,
+        stream: impl Read + 'a,
+        name: impl AsRef<Path>,
+        observer: &'a dyn Observer,
+    ) -> Result<Objects<'a>> {
+        Objects::new(Wanted { kind: self, family: None }, observer, Box::new(stream), name.as_ref())
     }
 }
 
@@ -57,8 +73,21 @@ impl AnyFamily {
     ///
     /// Also if the family is empty.
     pub fn read<'a>(&'a self, stream: impl Read + 'a) -> Result<Objects<'a>> {
+        self.read_with_name(stream, "")
+    }
+
+    /// As [`Kind::read_with_name`], but an object that is not a member is an error.
+    ///
+    /// # Errors
+    ///
+    /// Also if the family is empty.
+    pub fn read_with_name<'a>(
+        &'a self,
+        stream: impl Read + 'a,
+        name: impl AsRef<Path>,
+    ) -> Result<Objects<'a>> {
         let wanted = Wanted { kind: self.kind(), family: Some(self) };
-        Objects::new(wanted, self.observer(), Box::new(stream))
+        Objects::new(wanted, self.observer(), Box::new(stream), name.as_ref())
     }
 
     /// Whether a file that begins with `start` seems to hold members, even in a form that cannot
@@ -94,20 +123,27 @@ impl<'a> Objects<'a> {
         self
     }
 
+    /// Whether they come from plain graphs, so that their roots and embeddings are not the file's.
+    pub fn are_plain_graphs(&self) -> bool {
+        matches!(&self.0, Source::File(file) if !file.keeps_embedding())
+    }
+
     fn new(
         wanted: Wanted<'a>,
         observer: &'a dyn Observer,
         mut stream: Box<dyn Read + 'a>,
+        name: &Path,
     ) -> Result<Self> {
         if wanted.kind.has_map_files {
             let mut start = Vec::new();
             stream.by_ref().take(START as u64).read_to_end(&mut start).map_err(Error::reading)?;
-            let is_text = is_own_text(wanted, &start, observer)?;
+            let is_text = is_own_text(wanted, &start, name, observer)?;
             // A terminal would go on after its end of file.
             let rest = stream.take(if start.len() == START { u64::MAX } else { 0 });
             stream = Box::new(Cursor::new(start).chain(rest));
             if !is_text {
-                return Ok(Self(Source::File(Box::new(MapFile::new(wanted, observer, stream)?))));
+                let file = MapFile::new(wanted, observer, stream, name)?;
+                return Ok(Self(Source::File(Box::new(file))));
             }
         }
         let line_limit = match wanted.family {

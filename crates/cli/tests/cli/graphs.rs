@@ -63,3 +63,28 @@ fn pd_codes_are_measured_as_their_maps_are() {
     let array = piped("convert - --family planar-map", "[[0,2,1,3],[0,2,3,1]]");
     assert_eq!(array.stdout, b"0 2 1 3\n0 2 3 1\n");
 }
+
+#[test]
+fn every_command_heeds_the_extension_and_names_the_columns() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("t.csv"), "1,2,3\n2,3,1\n3,1,2\n").unwrap();
+    for line in [
+        "stats planar-map --input t.csv",
+        "stats planar-map --size 3 --input t.csv",
+        "convert t.csv --family planar-map",
+        "convert t.csv --format edge-list",
+        "draw t.csv",
+    ] {
+        let output = run_in(folder.path(), line, b"");
+        assert!(output.status.success() && said(&output).contains("the first two"), "{output:?}");
+    }
+}
+
+#[test]
+fn check_says_when_a_family_needs_the_root_that_a_graph_lacks() {
+    // The wheel with four spokes is a triangulation only if its root face is the square.
+    let wheels = "0 1\n1 2\n2 3\n3 0\n0 4\n1 4\n2 4\n3 4\n\n".repeat(50);
+    let refused = piped("check triangulation --size 5 --boundary 4 --input -", &wheels);
+    assert!(said(&refused).contains("this family depends on the root"), "{refused:?}");
+    assert_eq!(refused.status.code(), Some(2));
+}

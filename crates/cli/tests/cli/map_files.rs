@@ -228,3 +228,26 @@ fn joined_files_read_as_one() {
         );
     }
 }
+
+#[test]
+fn items_are_picked_from_a_file_of_several() {
+    // Two faces that run the same way along their edges are a mesh, but no map.
+    let flawed = pipe("encode -", b"OFF 3 2 0\n0 0 0\n0 0 1\n0 1 0\n3 0 1 2\n3 0 1 2");
+    let sound = pipe("encode -", OBJ.as_bytes());
+    let both = [&flawed[..], &sound].concat();
+    assert_eq!(pipe("decode - --count 1", &both), pipe("decode -", &flawed));
+    for format in ["obj", "edge-list"] {
+        let picked = pipe(&format!("decode - --format {format} --start 1 --count 1"), &both);
+        assert_eq!(picked, pipe(&format!("decode - --format {format}"), &sound));
+    }
+    assert_eq!(pipe("decode - --format none", &both), b"");
+    for (line, expected) in [
+        ("decode -", "choose one with --start I --count 1"),
+        ("decode - --format text", "mesh 1: "),
+        ("decode - --start 2", "has only 2"),
+    ] {
+        assert_refusal(&run_in(Path::new("."), line, &both), expected);
+    }
+    let words = b"ud\nuudd\nudud\n";
+    assert_eq!(pipe("convert - --family dyck-word --start 1 --count 1", words), b"uudd\n");
+}

@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail};
-use bijecta::catalogue::{self, Format, Kind, PICTURE_FORMATS};
+use anyhow::{Result, bail, ensure};
+use bijecta::catalogue::{self, Format, Kind, PICTURE_FORMATS, number};
 use bijecta::draw::Style;
 use bijecta::map_io::{self, Item, Positions, Writer};
 
 use super::{Input, refusal, warn_of_losses};
-use crate::map_files::{MapFile, plain};
+use crate::map_files::{MapFile, check_start, plain};
 use crate::messages::{warn, warn_of_idle};
 use crate::saved::{self, OfFamily, Saved};
 use crate::streams;
@@ -16,7 +16,8 @@ use crate::streams;
 const DECODE_EXAMPLES: &str = "\
 Examples:
   bijecta decode triangulations.bjm --format planar-code -o triangulations.pc
-  bijecta decode bunny.bjm -o bunny.ply";
+  bijecta decode bunny.bjm -o bunny.ply
+  bijecta decode frames.bjm --start 2 --count 1 -o third.ply";
 
 const CONVERT_EXAMPLES: &str = "\
 Examples:
@@ -73,13 +74,22 @@ impl Convert {
         warn_of_idle(&[("from", self.input.from.is_some())], "here: the content tells the format");
         warn_of_idle(&[("proof", self.input.proof.is_some())], "here; leave --family out");
         request.warn_unless_drawn("objects that are read");
-        saved::read(&request, &self.input.path, |objects| self.target.copy(objects, &format))
+        let name = streams::name(&self.input.path);
+        saved::read(&request, &self.input.path, |objects| self.target.pick(objects, &name, &format))
     }
 }
 
-/// Where and how the items are written.
+/// Which items are written, where and how.
 #[derive(clap::Args)]
 struct Target {
+    /// Leave out this many objects or meshes at the start of the file
+    #[arg(long, value_name = "I", default_value = "0", value_parser = number::parse::<usize>)]
+    start: usize,
+
+    /// Write at most this many [default: all]
+    #[arg(long, value_name = "K", value_parser = number::parse::<usize>)]
+    count: Option<usize>,
+
     #[arg(long, value_name = "F", help = format_help())]
     format: Option<String>,
 
@@ -110,11 +120,32 @@ impl Target {
     fn write(&self, open: impl FnOnce() -> Result<MapFile>) -> Result<()> {
         let (format, output) = (self.format(&catalogue::map_kind())?, self.output.as_deref());
         let is_said = self.format.is_some() || output.and_then(Path::extension).is_some();
+        let mut file = open()?;
+        file.wanted = self.start..self.start.saturating_add(self.count.unwrap_or(usize::MAX));
         match format.name().parse::<map_io::Format>() {
+            // A mesh need not be a map to be read.
+            _ if format.name() == "none" => streams::write_to(output, |_| {
+                while file.next_item()?.is_some() {}
+                Ok(())
+            }),
             // DOT, edge lists and the like keep no more than the graph of each component.
-            Ok(map_io::Format::EdgeList) | Err(_) => self.copy(&mut open()?.maps(), &format),
-            Ok(format) => copy_items(open()?, is_said.then_some(format), output),
+            Ok(map_io::Format::EdgeList) | Err(_) => self.copy(&mut file.maps(), &format),
+            Ok(format) => copy_items(file, is_said.then_some(format), output),
         }
+    }
+
+    /// Writes those `objects` of the file with this `name` that `--start` and `--count` choose.
+    fn pick(&self, objects: Saved, name: &str, format: &Format) -> Result<()> {
+        let mut skipped = 0;
+        for object in (&mut *objects).take(self.start) {
+            object?;
+            skipped += 1;
+        }
+        let mut rest = objects.peekable();
+        if rest.peek().is_none() {
+            check_start(self.start, skipped, name)?;
+        }
+        self.copy(&mut rest.take(self.count.unwrap_or(usize::MAX)), format)
     }
 
     fn copy(&self, objects: Saved, format: &Format) -> Result<()> {
@@ -131,24 +162,31 @@ fn copy_items(
     let mut next = file.next_item()?;
     let is_mesh = matches!(next, Some(Item::Mesh(_)));
     let format = format.unwrap_or(if is_mesh { map_io::Format::Obj } else { map_io::Format::Text });
+    let holds_one = format.holds_meshes() && format != map_io::Format::Bjm;
     let (mut had_positions, mut lacked_positions) = (false, false);
     streams::write_to(output, |out| {
-        let (mut writer, mut number) = (Writer::new(out, format), 0);
+        let mut writer = Writer::new(out, format);
         while let Some(item) = next.take() {
-            number += 1;
-            writer.write(&item).map_err(|error| refusal(&file, number, error))?;
+            let is_mesh = matches!(item, Item::Mesh(_));
+            writer.write(&item).map_err(|error| refusal(&file, is_mesh, error))?;
             if let Item::Mesh(mesh) = item {
                 let is_bare = matches!(mesh.positions(), Positions::Unknown(_));
                 (had_positions, lacked_positions) =
                     (had_positions | !is_bare, lacked_positions | is_bare);
             }
             next = file.next_item()?;
+            ensure!(
+                next.is_none() || !holds_one,
+                "{}: {format} holds one map or mesh, not several; choose one with --start I \
+                 --count 1, where I counts from 0",
+                file.name
+            );
         }
         writer.finish().map_err(plain)
     })?;
     let positions = (had_positions && !format.holds_meshes()).then_some("positions");
     warn_of_losses(positions.into_iter().chain(file.reader.ignored()));
-    if lacked_positions && format.holds_meshes() && format != map_io::Format::Bjm {
+    if lacked_positions && holds_one {
         warn("the mesh has no positions, so its vertices are put on a sphere");
     }
     Ok(())

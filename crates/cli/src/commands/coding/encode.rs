@@ -90,7 +90,8 @@ impl Encode {
     ) -> Result<Report> {
         let (mut encoder, mut report) = (Encoder::new(out), Report::default());
         while let Some(item) = file.next_item()? {
-            let refused = |error| refusal(file, report.maps + report.meshes + 1, error);
+            let is_mesh = matches!(item, Item::Mesh(_));
+            let refused = |error| refusal(file, is_mesh, error);
             match item {
                 Item::Map(map) => {
                     encoder.write_map(&map).map_err(refused)?;

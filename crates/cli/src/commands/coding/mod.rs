@@ -45,13 +45,14 @@ impl Input {
     }
 }
 
-/// Why item `number` of `file` was not written.
-fn refusal(file: &MapFile, number: u64, error: map_io::Error) -> anyhow::Error {
+/// Why the latest item of `file`, which may be a mesh, was not written.
+fn refusal(file: &MapFile, is_mesh: bool, error: map_io::Error) -> anyhow::Error {
     let is_one_mesh = file.reader.format().holds_meshes() && file.reader.format() != Format::Bjm;
+    let noun = if is_mesh { "mesh" } else { "map" };
     match error {
         map_io::Error::Io(_) => plain(error),
         _ if is_one_mesh => plain(error).context(file.name.clone()),
-        _ => plain(error).context(format!("{}: map {number}", file.name)),
+        _ => plain(error).context(format!("{}: {noun} {}", file.name, file.count)),
     }
 }
 
