@@ -3,6 +3,7 @@
 use super::float::{Float, width};
 use super::grid::{Grid, LOG_UNIT, Radix, Rounded};
 use super::notation::{Notation, Printing, shortest};
+use super::real::Real;
 
 /// One coordinate in so many is sampled, within these bounds.
 const SAMPLING_RATE: usize = 64;
@@ -17,12 +18,16 @@ const CORRECTION_BITS: i32 = 8;
 
 /// The place of the first bit of a short step among the first of `count` points, or 0.
 pub fn step_place<T: Float>(count: usize, point: impl Fn(usize) -> [T; 3]) -> i32 {
-    let step = |vertex: usize| {
+    let place = |vertex: usize| {
         let (from, to) = (point(vertex - 1), point(vertex));
-        (0..3).map(|i| (to[i].real() - from[i].real()).abs()).fold(0.0, f64::max)
+        (0..3).filter_map(|i| difference(from[i].real(), to[i].real()).first_place()).max()
     };
-    let steps = (1..count.min(LEAST_SAMPLE)).map(step).filter(|&step| step > 0.0);
-    steps.map(|step| Radix::Two.first_place(step)).min().unwrap_or(0)
+    (1..count.min(LEAST_SAMPLE)).filter_map(place).min().unwrap_or(0)
+}
+
+fn difference(x: Real, y: Real) -> Real {
+    let unit = x.exponent.max(y.exponent);
+    Real::of_units(x.units(unit) - y.units(unit), unit)
 }
 
 /// The cheapest notation for the `count` values that `coordinate` gives.
@@ -32,7 +37,7 @@ pub fn notation<T: Float>(count: usize, coordinate: impl Fn(usize) -> T) -> Nota
         return Notation::finest();
     }
     let cost = |notation: &Notation| sample.iter().map(|&x| cost(notation, x)).sum::<i32>();
-    let reals: Vec<f64> = sample.iter().map(|x| x.real()).collect();
+    let reals: Vec<Real> = sample.iter().map(|x| x.real()).collect();
     candidates(&reals).into_iter().min_by_key(cost).unwrap_or_else(Notation::finest)
 }
 
@@ -43,7 +48,7 @@ fn sample<T: Float>(count: usize, coordinate: impl Fn(usize) -> T) -> Vec<T> {
     let wanted = (count / SAMPLING_RATE).clamp(LEAST_SAMPLE, LARGEST_SAMPLE);
     let mut magnitudes: Vec<u64> = (0..count.min(MOST_TRIES) as u64)
         .map(|i| coordinate((i * STRIDE % count as u64) as usize))
-        .filter(|x| x.real() != 0.0)
+        .filter(|x| x.real().magnitude != 0)
         .take(wanted)
         .map(T::magnitude)
         .collect();
@@ -62,7 +67,7 @@ fn cost<T: Float>(notation: &Notation, x: T) -> i32 {
 }
 
 /// The notations that are worth a trial. Of equals, the earlier is likelier to hold unseen values.
-fn candidates(sample: &[f64]) -> Vec<Notation> {
+fn candidates(sample: &[Real]) -> Vec<Notation> {
     let fitting_in = |radix| {
         let finest = Grid::new(radix, i32::MAX, i32::MIN);
         fitting_grids(radix, sample.iter().map(|&x| finest.round(x)))
@@ -71,7 +76,8 @@ fn candidates(sample: &[f64]) -> Vec<Notation> {
     let mut notations: Vec<_> =
         decimal.iter().chain(&binary).map(|&g| Notation::plain(g)).collect();
 
-    let singles = sample.iter().filter(|&&x| f64::from(x as f32) == x).count();
+    let is_single = |x: Real| f64::nearest(f32::nearest(x).real()).bits() == f64::nearest(x).bits();
+    let singles = sample.iter().filter(|&&x| is_single(x)).count();
     if 2 * singles > sample.len() {
         // Decimals that were read into an `f32`.
         for grid in fitting_grids(Radix::Ten, sample.iter().map(|&x| shortest(x).1)) {

@@ -1,17 +1,19 @@
 //! The two types of coordinate, seen as bits and as numbers.
 
-/// Larger numbers count as 0 in arithmetic. So no prediction overflows, and none meets a NaN, whose
-/// bits would depend on the processor.
-const LARGEST: f64 = (1u128 << 100) as f64 * (1u128 << 100) as f64 * (1u128 << 100) as f64;
+use super::real::Real;
 
-/// `x`, or 0 if it is a NaN or beyond ±2^300.
-pub fn tame(x: f64) -> f64 {
-    if x.abs() <= LARGEST { x } else { 0.0 }
-}
+/// A number of 2^300 or more counts as 0 in arithmetic, so that the ranks of a grid fit in 63 bits.
+const MOST_PLACE: i32 = 300;
 
-/// `f32` or `f64`.
+/// `f32` or `f64`, of which only the bits are used.
 pub trait Float: Copy + Default {
     const BITS: u32;
+    /// The binary digits of a number, with the leading 1 that is not stored.
+    const PRECISION: i32;
+    /// The place of the last digit of the smallest numbers.
+    const LEAST_PLACE: i32;
+    /// The bits of infinity, above which are the NaNs.
+    const INFINITE: u64;
     const SIGN: u64 = 1 << (Self::BITS - 1);
 
     fn bits(self) -> u64;
@@ -19,10 +21,31 @@ pub trait Float: Copy + Default {
     /// Ignores all but the low [`BITS`](Self::BITS).
     fn with_bits(bits: u64) -> Self;
 
-    fn nearest(x: f64) -> Self;
+    /// Rounds as IEEE 754 does.
+    #[inline]
+    fn nearest(x: Real) -> Self {
+        let place = x.first_place().map_or(i32::MIN, |first| first + 1 - Self::PRECISION);
+        let place = place.max(Self::LEAST_PLACE);
+        // The leading 1, and any carry of the rounding, add to the exponent field.
+        let field =
+            ((place - Self::LEAST_PLACE) as u64).min(Self::INFINITE >> (Self::PRECISION - 1));
+        let magnitude = (field << (Self::PRECISION - 1)) + x.nearest_units(place);
+        Self::with_bits(magnitude.min(Self::INFINITE) | if x.is_negative { Self::SIGN } else { 0 })
+    }
 
-    /// The value for arithmetic, which is [`tame`].
-    fn real(self) -> f64;
+    /// The value for arithmetic, in which a NaN and a huge number count as 0.
+    #[inline]
+    fn real(self) -> Real {
+        let bits = self.magnitude();
+        // This is one less than the exponent field, which leaves the leading 1 behind.
+        let field = (bits >> (Self::PRECISION - 1)).saturating_sub(1);
+        let exponent = Self::LEAST_PLACE + field as i32;
+        if bits >= Self::INFINITE || exponent + Self::PRECISION > MOST_PLACE {
+            return Real::of_units(0, Self::LEAST_PLACE);
+        }
+        let magnitude = bits - (field << (Self::PRECISION - 1));
+        Real { is_negative: self.has_sign(), magnitude, exponent }
+    }
 
     /// The bits without the sign.
     fn magnitude(self) -> u64 {
@@ -36,6 +59,9 @@ pub trait Float: Copy + Default {
 
 impl Float for f32 {
     const BITS: u32 = 32;
+    const PRECISION: i32 = Self::MANTISSA_DIGITS as i32;
+    const LEAST_PLACE: i32 = -149;
+    const INFINITE: u64 = Self::INFINITY.to_bits() as u64;
 
     fn bits(self) -> u64 {
         self.to_bits().into()
@@ -44,18 +70,13 @@ impl Float for f32 {
     fn with_bits(bits: u64) -> Self {
         Self::from_bits(bits as u32)
     }
-
-    fn nearest(x: f64) -> Self {
-        x as f32
-    }
-
-    fn real(self) -> f64 {
-        tame(self.into())
-    }
 }
 
 impl Float for f64 {
     const BITS: u32 = 64;
+    const PRECISION: i32 = Self::MANTISSA_DIGITS as i32;
+    const LEAST_PLACE: i32 = -1074;
+    const INFINITE: u64 = Self::INFINITY.to_bits();
 
     fn bits(self) -> u64 {
         self.to_bits()
@@ -63,14 +84,6 @@ impl Float for f64 {
 
     fn with_bits(bits: u64) -> Self {
         Self::from_bits(bits)
-    }
-
-    fn nearest(x: f64) -> Self {
-        x
-    }
-
-    fn real(self) -> f64 {
-        tame(self)
     }
 }
 

@@ -5,24 +5,11 @@
 
 use std::ops::RangeInclusive;
 
+use super::real::Real;
 use crate::bjm::entropy::Coder;
 
 /// Logarithms of lengths are to base 2, in units of 1/16.
 pub const LOG_UNIT: i32 = 16;
-
-/// The powers of ten that an `f64` holds exactly.
-const POWERS_OF_TEN: [f64; 23] = {
-    let mut powers = [1.0; 23];
-    let mut exponent = 1;
-    while exponent < powers.len() {
-        powers[exponent] = 10.0 * powers[exponent - 1];
-        exponent += 1;
-    }
-    powers
-};
-
-const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
-const EXPONENT_BIAS: i32 = f64::MAX_EXP - 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Radix {
@@ -54,41 +41,23 @@ impl Radix {
         least + coder.part(given as u32, (most - least + 1) as u32) as i32
     }
 
-    /// The place of the first digit of `x`. In base ten it may be 1 too low.
-    pub fn first_place(self, x: f64) -> i32 {
-        let binary = (x.abs().to_bits() >> FRACTION_BITS) as i32 - EXPONENT_BIAS;
-        match self {
+    /// The place of the first digit of `x`, unless it is zero. In base ten it may be 1 too low.
+    #[inline]
+    fn first_place(self, x: Real) -> Option<i32> {
+        let binary = x.first_place()?;
+        Some(match self {
             Self::Two => binary,
             // The fraction is log₁₀ 2.
             Self::Ten => (binary * 78_913) >> 18,
-        }
+        })
     }
 
-    /// `x` · radix^`exponent`. Up to 10^±22 that is one operation on exact numbers, so it rounds as
-    /// a parser does.
+    /// `x` · radix^`power`.
     #[inline]
-    fn scale(self, mut x: f64, exponent: i32) -> f64 {
-        let mut left = exponent.unsigned_abs();
-        while left > 0 {
-            let (done, power) = self.exact_power(left);
-            x = if exponent > 0 { x * power } else { x / power };
-            left -= done;
-        }
-        x
-    }
-
-    /// The greatest exponent up to `wanted` whose power is exact, and that power.
-    fn exact_power(self, wanted: u32) -> (u32, f64) {
+    fn scale(self, x: Real, power: i32) -> Real {
         match self {
-            Self::Two => {
-                let exponent = wanted.min(EXPONENT_BIAS as u32);
-                let biased = u64::from(exponent) + EXPONENT_BIAS as u64;
-                (exponent, f64::from_bits(biased << FRACTION_BITS))
-            }
-            Self::Ten => {
-                let exponent = wanted.min(POWERS_OF_TEN.len() as u32 - 1);
-                (exponent, POWERS_OF_TEN[exponent as usize])
-            }
+            Self::Two => x.times_power_of_two(power),
+            Self::Ten => x.times_power_of_ten(power),
         }
     }
 
@@ -141,19 +110,20 @@ impl Grid {
 
     /// Rounds the magnitude of `x`, which must be below 2^400.
     #[inline]
-    pub fn round(&self, x: f64) -> Rounded {
-        let mut place = self.last_place.max(self.radix.first_place(x) + 1 - self.digits);
-        let mut scaled = self.radix.scale(x.abs(), -place);
-        if scaled >= (self.least_full + self.span()) as i64 as f64 {
+    pub fn round(&self, x: Real) -> Rounded {
+        let place = self.radix.first_place(x).map_or(i32::MIN, |first| first + 1 - self.digits);
+        let mut place = place.max(self.last_place);
+        let mut scaled = self.radix.scale(x, -place);
+        if scaled.units(0).unsigned_abs() >= self.least_full + self.span() {
             place += 1;
-            scaled = self.radix.scale(x.abs(), -place);
+            scaled = self.radix.scale(x, -place);
         }
-        Rounded { significand: scaled.round_ties_even() as i64 as u64, place }
+        Rounded { significand: scaled.nearest_units(0), place }
     }
 
     #[inline]
-    pub fn value(&self, number: Rounded) -> f64 {
-        self.radix.scale(number.significand as i64 as f64, number.place)
+    pub fn value(&self, number: Rounded) -> Real {
+        self.radix.scale(Real::of_units(number.significand as i64, 0), number.place)
     }
 
     /// How many numbers of the grid are below `number`, from 0.

@@ -8,8 +8,7 @@
 //! was typed. A correction covers whatever that misses, so nothing is lost. [`model`] puts these
 //! together, and the repository's `docs/bjm-positions.md` is the specification.
 //!
-//! The only floating-point operations are those that IEEE 754 defines to the last bit, so a file
-//! decodes alike everywhere. Their order is part of the format.
+//! All arithmetic is on integers ([`real`]), so a file decodes alike everywhere.
 
 mod corners;
 mod fit;
@@ -19,6 +18,7 @@ mod latest;
 mod model;
 mod notation;
 mod predict;
+mod real;
 mod residual;
 mod search;
 mod sources;

@@ -9,6 +9,7 @@ use super::float::{Float, unzigzag, zigzag};
 use super::grid::Radix;
 use super::notation::Notation;
 use super::predict::{BASES, Basis, Blend, Prediction};
+use super::real::Real;
 use super::residual::{Level, Residuals};
 use super::search::{Choice, Search};
 use super::sources::{Context, Source, Sources};
@@ -161,7 +162,7 @@ impl<T: Float> Model<T> {
         coder: &mut C,
         search: Option<&mut Search<T>>,
         prediction: &Prediction,
-        predicted: [f64; 3],
+        predicted: [Real; 3],
     ) -> Result<Option<u32>> {
         let (neighbours, mut link) = (prediction.neighbours, Link::None);
         if let Some(search) = search {
@@ -187,7 +188,7 @@ impl<T: Float> Model<T> {
         search: Option<&mut Search<T>>,
         vertex: &mut Vertex<T>,
         axis: usize,
-        predicted: f64,
+        predicted: Real,
     ) -> Result<()> {
         let notation = &self.notations[axis];
         let (predicted_index, place) = notation.index(predicted);

@@ -1,7 +1,8 @@
 //! The roundings that made the coordinates on one axis. They turn an integer into a coordinate.
 
-use super::float::{Float, tame, unzigzag, zigzag};
+use super::float::{Float, unzigzag, zigzag};
 use super::grid::{Grid, Radix, Rounded};
+use super::real::Real;
 use crate::bjm::entropy::Coder;
 
 /// A number of `grid`, which was perhaps printed, and perhaps read back into an `f32`.
@@ -34,10 +35,10 @@ impl Notation {
 
     /// The index of the grid's number nearest to `x`, and its last place. The index of −0 is −1.
     #[inline]
-    pub fn index(&self, x: f64) -> (i64, i32) {
+    pub fn index(&self, x: Real) -> (i64, i32) {
         let rounded = self.grid.round(x);
         let rank = self.grid.rank(rounded) as i64;
-        (if x.is_sign_negative() { !rank } else { rank }, rounded.place)
+        (if x.is_negative { !rank } else { rank }, rounded.place)
     }
 
     /// The coordinate that `index` stands for.
@@ -47,11 +48,11 @@ impl Notation {
         let exact = self.grid.value(self.grid.unrank(rank as u64));
         let printed = match &self.printing {
             Printing::Exact => exact,
-            Printing::Rounded(grid) => grid.value(grid.round(tame(exact))),
-            Printing::Shortest => shortest(tame(exact)).0,
+            Printing::Rounded(grid) => grid.value(grid.round(exact)),
+            Printing::Shortest => shortest(exact).0,
         };
-        let read = if self.is_narrowed { f64::from(printed as f32) } else { printed };
-        T::nearest(if index < 0 { -read } else { read })
+        let read = if self.is_narrowed { f32::nearest(printed).real() } else { printed };
+        T::nearest(Real { is_negative: index < 0, ..read })
     }
 
     /// What [`corrected`](Self::corrected) needs to give `x` from `index`. It is 0 if the notation
@@ -84,14 +85,14 @@ impl Notation {
 
 /// The magnitude of `x` in the fewest of 6 to 9 decimal digits that give the same `f32`. A number
 /// that needs fewer than 6 comes out with zeros at its end.
-pub fn shortest(x: f64) -> (f64, Rounded) {
+pub fn shortest(x: Real) -> (Real, Rounded) {
     const ALWAYS_ENOUGH: i32 = 9;
-    let mut digits = f32::DIGITS as i32;
+    let (single, mut digits) = (f32::nearest(x).magnitude(), f32::DIGITS as i32);
     loop {
         let grid = Grid::new(Radix::Ten, digits, i32::MIN);
         let rounded = grid.round(x);
         let value = grid.value(rounded);
-        if value as f32 == x.abs() as f32 || digits == ALWAYS_ENOUGH {
+        if f32::nearest(value).magnitude() == single || digits == ALWAYS_ENOUGH {
             return (value, rounded);
         }
         digits += 1;

@@ -7,6 +7,10 @@ use std::array::from_fn;
 
 use super::corners::{Corner, Corners};
 use super::float::Float;
+use super::real::Real;
+
+/// The largest coordinate of a prediction gets this many bits, which leaves room for sums.
+const WORKING_BITS: i32 = 58;
 
 /// What a prediction rests on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,8 +27,32 @@ pub const BASES: usize = 3;
 /// A cautious estimate and a bold one. A [`Blend`] learns how far to go from one to the other.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Estimates {
-    pub cautious: f64,
-    pub bold: f64,
+    cautious: i64,
+    bold: i64,
+    /// Both count 2 to this power.
+    unit: i32,
+}
+
+impl Estimates {
+    /// On `axis`, from the vertices (a, b, c) of each of `N` parallelograms: the mean of a and b, and
+    /// a + b − c.
+    #[inline]
+    fn new<T: Float, const N: usize>(
+        points: &[[T; 3]],
+        triples: [[u32; 3]; N],
+        axis: usize,
+    ) -> Self {
+        let known = triples.map(|triple| triple.map(|vertex| points[vertex as usize][axis].real()));
+        let coarsest = known.as_flattened().iter().fold(i32::MIN, |most, x| most.max(x.exponent));
+        let unit = coarsest + T::PRECISION - WORKING_BITS;
+        let (mut near, mut far) = (0, 0);
+        for [a, b, c] in known {
+            near += a.units(unit) + b.units(unit);
+            far += c.units(unit);
+        }
+        let count = N as i64;
+        Self { cautious: near.div_euclid(2 * count), bold: (near - far).div_euclid(count), unit }
+    }
 }
 
 #[derive(Debug)]
@@ -40,23 +68,16 @@ impl Prediction {
     #[inline]
     pub fn new<T: Float>(corners: &Corners, points: &[[T; 3]]) -> Self {
         let vertex = points.len() as u32;
-        let point = |vertex: u32| points[vertex as usize].map(T::real);
-        let complete = |[a, b, c]: [u32; 3]| -> [Estimates; 3] {
-            let (a, b, c) = (point(a), point(b), point(c));
-            from_fn(|i| Estimates { cautious: mean(a[i], b[i]), bold: a[i] + (b[i] - c[i]) })
-        };
+        let complete = |triple| from_fn(|axis| Estimates::new(points, [triple], axis));
 
         let mut parallelograms =
             corners.at(vertex).iter().filter_map(|&corner| parallelogram(corners, vertex, corner));
         if let Some(first @ [a, b, _]) = parallelograms.next() {
-            let mut estimates = complete(first);
             // A second one helps. More hardly do.
-            if let Some(second) = parallelograms.next() {
-                for (one, other) in estimates.iter_mut().zip(complete(second)) {
-                    one.cautious = mean(one.cautious, other.cautious);
-                    one.bold = mean(one.bold, other.bold);
-                }
-            }
+            let estimates = match parallelograms.next() {
+                Some(second) => from_fn(|axis| Estimates::new(points, [first, second], axis)),
+                None => complete(first),
+            };
             return Self { basis: Basis::Parallelogram, neighbours: [a, b], estimates };
         }
 
@@ -71,10 +92,6 @@ impl Prediction {
         let (a, b) = (vertex - 1, vertex.saturating_sub(2));
         Self { basis: Basis::Sequence, neighbours: [a, b], estimates: complete([a, a, b]) }
     }
-}
-
-fn mean(x: f64, y: f64) -> f64 {
-    (x + y) / 2.0
 }
 
 /// The other vertices of a parallelogram at `corner` of `vertex`, if all are earlier. The last is the
@@ -110,16 +127,19 @@ impl Blend {
     const LAST_STEP: u8 = (Self::QUARTERS + 1) * Self::STEPS_PER_QUARTER - 1;
 
     #[inline]
-    pub fn of(self, estimates: Estimates) -> f64 {
-        let share = f64::from(self.0 / Self::STEPS_PER_QUARTER) / f64::from(Self::QUARTERS);
-        (1.0 - share) * estimates.cautious + share * estimates.bold
+    pub fn of(self, estimates: Estimates) -> Real {
+        let Estimates { cautious, bold, unit } = estimates;
+        let quarters = i64::from(self.0 / Self::STEPS_PER_QUARTER);
+        let step = (quarters * (bold - cautious)).div_euclid(Self::QUARTERS.into());
+        Real::of_units(cautious + step, unit)
     }
 
     /// Takes a step if the next quarter would have been nearer to `actual` than `blended` was.
     #[inline]
-    pub fn learn(&mut self, estimates: Estimates, blended: f64, actual: f64) {
+    pub fn learn(&mut self, estimates: Estimates, blended: Real, actual: Real) {
         let gap = estimates.bold - estimates.cautious;
-        let (lead, slack) = ((actual - blended) * gap, gap * gap / 8.0);
+        let miss = actual.units(estimates.unit) - blended.units(estimates.unit);
+        let (lead, slack) = (miss * gap.signum(), gap.abs() / 8);
         let moved = (self.0 + u8::from(lead > slack)).saturating_sub(u8::from(lead < -slack));
         self.0 = moved.min(Self::LAST_STEP);
     }

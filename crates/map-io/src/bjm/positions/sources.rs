@@ -2,6 +2,7 @@
 //! Machined parts have few distinct coordinates, and most of those are shared with a neighbour.
 
 use super::float::Float;
+use super::real::Real;
 use crate::bjm::entropy::{Coder, Counter};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -70,12 +71,12 @@ impl Sources {
         coder: &mut impl Coder,
         x: T,
         original: T,
-        predicted: f64,
+        predicted: Real,
         (source, axis): (Source, usize),
     ) -> T {
         let hint = match original.magnitude() {
             0 => 2,
-            _ => usize::from(original.has_sign() != (predicted < 0.0)),
+            _ => usize::from(original.has_sign() != predicted.is_negative),
         };
         let counter = &mut self.is_flipped[source as usize][axis][hint];
         let is_flipped = counter.code(coder, x.has_sign() != original.has_sign());

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use super::float::Float;
 use super::grid::{Grid, Radix};
 use super::notation::Notation;
+use super::real::Real;
 use super::{BitWriter, Polygons, Positions, check_room, model, write};
 
 const SIDE: u32 = 24;
@@ -57,17 +58,33 @@ fn parsed(text: String) -> f64 {
 }
 
 #[test]
+fn integer_arithmetic_rounds_as_the_parser_and_the_processor_do() {
+    let mut rng = Stream::new(5, 0);
+    for power in (-300..=300).cycle().take(30_000) {
+        let digits = rng.next_u64() % 10u64.pow(1 + (rng.next_u64() % 15) as u32);
+        let (text, x) = (format!("{digits}e{power}"), Real::of_units(digits as i64, 0));
+        assert_eq!(f64::nearest(x.times_power_of_ten(power)), parsed(text.clone()), "{text}");
+        assert_eq!(f32::nearest(x.times_power_of_ten(power)), text.parse::<f32>().unwrap(), "{text}");
+
+        let double = f64::from_bits(rng.next_u64());
+        let tame = if double.abs() < 2f64.powi(300) { double } else { 0.0 };
+        assert_eq!(f64::nearest(double.real()).to_bits(), tame.to_bits());
+        assert_eq!(f32::nearest(double.real()).to_bits(), (tame as f32).to_bits());
+    }
+}
+
+#[test]
 fn a_grid_counts_its_numbers_in_order() {
     // Two digits down to tenths: 0.0 to 9.9, 10 to 99, and 100 to 990.
     let tenths = (0..100).chain((100..1000).step_by(10)).chain((1000..10_000).step_by(100));
     let notation = Notation::plain(Grid::new(Radix::Ten, 2, -1));
     for (index, tenths) in (0..).zip(tenths) {
         let x = parsed(format!("{tenths}e-1"));
-        assert_eq!((notation.index(x).0, notation.value::<f64>(index)), (index, x));
-        assert_eq!((notation.index(-x).0, notation.value::<f64>(!index)), (!index, -x));
+        assert_eq!((notation.index(x.real()).0, notation.value::<f64>(index)), (index, x));
+        assert_eq!((notation.index((-x).real()).0, notation.value::<f64>(!index)), (!index, -x));
     }
     for x in [0.0, 5e-324, 1e-310, f64::MIN_POSITIVE, 0.1, 1.0, 1e90] {
-        assert_eq!(Notation::finest().index(x).0, x.to_bits() as i64);
+        assert_eq!(Notation::finest().index(x.real()).0, x.to_bits() as i64);
     }
 }
 
@@ -198,15 +215,16 @@ fn positions_that_would_not_fit_are_refused() {
 
 /// Any bits, the edges of the range, and decimals, some of them a unit in the last place off.
 fn awkward<T: Float>() -> impl Strategy<Value = u64> {
-    let edges = [0.0, 5e-324, 1e-45, 1e-38, 1.0, 1e22, 2f64.powi(300), f64::MAX, f64::INFINITY];
+    let edges =
+        [0.0, 5e-324, 1e-45, 1e-38, 1.0, 1e22, 3.5e38, 2f64.powi(299), 2f64.powi(299) * 1.999];
     let edge = prop::sample::select(edges.to_vec());
     let decimal = (0..100_000, -30..30).prop_map(|(m, e)| parsed(format!("{m}e{e}")));
     let tame = (0..3000).prop_map(|m| f64::from(m) / 100.0);
     let near = (prop_oneof![edge, decimal, tame], -3..4i64, any::<bool>());
     let near = near.prop_map(|(x, off, flip)| {
-        T::nearest(x).bits().wrapping_add_signed(off / 2) ^ if flip { T::SIGN } else { 0 }
+        T::nearest(x.real()).bits().wrapping_add_signed(off / 2) ^ if flip { T::SIGN } else { 0 }
     });
-    prop_oneof![1 => any::<u64>(), 6 => near]
+    prop_oneof![1 => any::<u64>(), 1 => T::INFINITE - 2..T::INFINITE + 2, 12 => near]
 }
 
 /// Takes coordinates from `values`, so that they repeat, and makes any polygons at all.

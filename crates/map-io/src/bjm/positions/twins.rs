@@ -6,6 +6,7 @@
 
 use super::corners::Corners;
 use super::float::Float;
+use super::real::Real;
 use crate::bjm::entropy::{Coder, Counter, Numbers};
 use crate::error::{Result, invalid};
 
@@ -26,7 +27,7 @@ pub struct Twins {
     /// A twin of each vertex so far. It is a later one for a vertex that has only been copied from.
     twins: Vec<u32>,
     /// The candidates for the next twin, each after its distance from the prediction.
-    nearby: Vec<(f64, u32)>,
+    nearby: Vec<(i64, u32)>,
     has_twin: [Counter; CONTEXTS],
     is_next: [Counter; CONTEXTS],
     is_nearby: [Counter; CONTEXTS],
@@ -71,21 +72,23 @@ impl Twins {
         corners: &Corners,
         points: &[[T; 3]],
         neighbours: [u32; 2],
-        predicted: [f64; 3],
+        predicted: [Real; 3],
     ) {
         self.nearby.clear();
         let Some(centre) = self.of(neighbours[0]).or(self.of(neighbours[1])) else { return };
+        let unit = predicted[0].exponent.max(predicted[1].exponent).max(predicted[2].exponent);
+        let goal = predicted.map(|x| x.units(unit).abs());
         for corner in corners.at(centre) {
             for vertex in [corner.after, corner.before] {
                 let Some(point) = points.get(vertex as usize) else { continue };
                 if self.nearby().any(|listed| listed == vertex) {
                     continue;
                 }
-                let gap = |i: usize| (point[i].real().abs() - predicted[i].abs()).abs();
+                let gap = |i: usize| (point[i].real().units(unit).abs() - goal[i]).abs();
                 self.nearby.push((gap(0) + gap(1) + gap(2), vertex));
             }
         }
-        self.nearby.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.nearby.sort_by_key(|candidate| candidate.0);
     }
 
     /// Codes the link of the next vertex, whose prediction has the basis number `basis`.
