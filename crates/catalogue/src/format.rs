@@ -22,6 +22,8 @@ pub struct Format {
     pub(crate) copies: u64,
     /// No object of a larger size can be written, so none is drawn.
     pub(crate) max_size: usize,
+    /// The true limit and its unit, where `max_size` is only what no family's size can exceed.
+    pub(crate) stated_limit: Option<(usize, &'static str)>,
     /// A file holds no more objects than this, and then all are in memory at once.
     pub(crate) max_count: Option<usize>,
     /// The memory that showing an object takes for each unit of its size, and whatever its size.
@@ -100,6 +102,7 @@ impl Format {
             reader: None,
             copies: 1,
             max_size,
+            stated_limit: None,
             max_count,
             bytes_per_size: 0,
             fixed_bytes: 0,

@@ -45,7 +45,12 @@ pub fn parse<T: TryFrom<i128>>(text: &str) -> Result<T> {
 
 /// Reads a natural number with any number of digits, or one that [`parse`] reads.
 pub fn big(text: &str) -> Result<BigUint> {
-    text.trim().parse().or_else(|_| parse::<u128>(text).map(BigUint::from))
+    let plain = text.trim().replace('_', "").to_ascii_lowercase();
+    let (digits, zeros) = plain.split_once('e').unwrap_or((&plain, "0"));
+    match (digits.parse::<BigUint>(), zeros.parse::<u16>()) {
+        (Ok(digits), Ok(zeros)) => Ok(digits * BigUint::from(10_u8).pow(zeros.into())),
+        _ => parse::<u128>(text).map(BigUint::from),
+    }
 }
 
 /// Reads `0.25`, `1/4` or `25%`.

@@ -82,11 +82,13 @@ impl Pictures {
         encode: fn(&Picture) -> Vec<u8>,
     ) -> Format {
         let is_map = layouts == Layout::FOR_MAPS;
-        let max_size = match style.layout() {
-            Some(Layout::Planar) if is_map => MAX_MAP_EDGES,
+        let (max_size, stated_limit) = match style.layout() {
+            Some(Layout::Planar) if is_map => (MAX_MAP_EDGES, Some((MAX_MAP_EDGES, "edges"))),
             // The size of a triangulation may be its number of edges.
-            Some(Layout::Circles) => 3 * MAX_PACKED_VERTICES,
-            _ => self.max_size,
+            Some(Layout::Circles) => {
+                (3 * MAX_PACKED_VERTICES, Some((MAX_PACKED_VERTICES, "vertices")))
+            }
+            _ => (self.max_size, None),
         };
         let bytes_per_size = match style.layout() {
             _ if layouts.is_empty() => 0,
@@ -111,7 +113,15 @@ impl Pictures {
         };
         let format = Format::new(name, &[], Writer::All(Arc::new(write)));
         let max_count = Some(MAX_SHEET);
-        Format { max_size, max_count, bytes_per_size, fixed_bytes, is_styled: true, ..format }
+        Format {
+            max_size,
+            stated_limit,
+            max_count,
+            bytes_per_size,
+            fixed_bytes,
+            is_styled: true,
+            ..format
+        }
     }
 
     /// A format whose file holds one object, which `write` is given beside its model.

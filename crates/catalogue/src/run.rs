@@ -9,7 +9,7 @@ use bijecta_core::memory::threads_that_fit;
 use bijecta_core::{Error, Invalid};
 
 use crate::batch::Batch;
-use crate::error::{Result, refusal, require};
+use crate::error::{ErrorKind, Result, refusal, require};
 use crate::family::AnyFamily;
 use crate::format::{Format, Writer};
 use crate::memory;
@@ -129,6 +129,14 @@ fn check_format(format: &Format, sampler: &dyn Sampler, count: u64) -> Result<()
             if format.is_styled { "--count for a picture" } else { "in this format, --count" };
         Error::check_limit(what, wanted, max_count)?;
         memory::room_for(count.saturating_mul(sampler.memory()))?;
+    }
+    if let Some((limit, unit)) = format.stated_limit
+        && sampler.size() > format.max_size
+    {
+        let message = format!(
+            "this layout takes at most {limit} {unit}; use a smaller size, or --layout spring"
+        );
+        return Err(crate::error::Error::new(ErrorKind::TooLarge, message));
     }
     Error::check_limit("in this format, the size", sampler.size(), format.max_size)?;
     let to_show = format.bytes_per_size.saturating_mul(sampler.size() as u64);

@@ -17,7 +17,8 @@ static ALLOCATOR: Polite = Polite;
 #[inline]
 fn or_exit(block: *mut u8) -> *mut u8 {
     if block.is_null() {
-        let message = b"error: the memory ran out; use a smaller size, or fewer --threads\n";
+        let message =
+            b"error: the memory ran out; use smaller objects, fewer threads or more memory\n";
         let _ = io::stderr().write_all(message);
         std::process::exit(bijecta_cli::FAILURE.into());
     }

@@ -78,7 +78,7 @@ pub use bijecta_core::{BigUint, Bits, Distribution, Error, Family, Invalid, Meth
 pub use blossoming::closure::closure;
 pub use blossoming::opening::opening;
 pub use blossoming::trees::BlossomingTrees;
-pub use blossoming::words::{map_to_words, words_to_map};
+pub use blossoming::words::{map_closure, map_opening};
 pub use blossoming::{BlossomingTree, Branch};
 pub use codec::{Codec, Renumbering};
 pub use decorated::bipolar::{

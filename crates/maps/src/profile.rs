@@ -43,6 +43,7 @@ impl PlanarMap {
     }
 
     /// The same, without repeating the work that is among the `findings`.
+    #[doc(hidden)]
     pub fn profile_sharing<'a, R: Rng + ?Sized>(
         &'a self,
         profile: MapProfile,

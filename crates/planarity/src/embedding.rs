@@ -92,7 +92,7 @@ pub fn embed(
 }
 
 /// Whether the graph with these `edges` is planar. It need not be connected, and its vertices may
-/// have any numbers. Linear time and memory.
+/// have any numbers. Linear time and memory; unlike [`embed`], it does not ask whether that is free.
 ///
 /// ```
 /// assert!(bijecta_planarity::is_planar([(1, 2), (2, 1), (70, 800)]));

@@ -48,8 +48,8 @@ pub fn plain() -> Vec<Bijection> {
             "map-code",
             "Spells a map as a Dyck word and a word of 0, 1 and 2",
             [all_maps, "balanced blossoming trees with n inner nodes"],
-            |map: PlanarMap| maps::map_to_words(&map),
-            |tree| maps::words_to_map(&tree),
+            |map: PlanarMap| maps::map_opening(&map),
+            |tree| maps::map_closure(&tree),
         ),
         Bijection::new(
             "dual",

@@ -35,7 +35,7 @@ pub fn entry() -> Entry {
 fn build(params: &Params) -> Result<Box<dyn Subject>> {
     let missing = || refusal!("--size is missing; add it, as in --size 100 or --size 900..1100");
     let sizes = params.parse("size", number::window)?.ok_or_else(missing)?;
-    let window = BicubicPolyhedronWindow::with_vertices(sizes)?;
+    let window = BicubicPolyhedronWindow::with_sizes(sizes)?;
     let family = BicubicPolyhedra::with_vertices(*window.vertices().end())?;
     Ok(Box::new(Windowed { window, largest: Typed { family, ranking: None } }))
 }

@@ -76,7 +76,7 @@ fn a_picture_too_large_for_the_memory_is_refused_at_once() {
 #[test]
 fn what_cannot_be_drawn_is_refused() {
     for (line, expected) in [
-        ("sample planar-map --size 2e5 --layout planar --format svg", "use at most 100000"),
+        ("sample planar-map --size 2e5 --layout planar --format svg", "at most 100000 edges"),
         ("sample planar-map --size 5e8 --format png", "use at most 100000000"),
         ("sample dyck-word --size 3 --layout spring --format png", "only maps and trees"),
         ("sample planar-map --size 3 --layout radial --format png", "planar, spring or circles"),

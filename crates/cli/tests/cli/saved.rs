@@ -90,5 +90,7 @@ fn words_and_trees_are_ranked() {
     let listed = stdout("enumerate plane-tree --size 4 --format newick");
     assert_eq!(piped("rank plane-tree", &listed)[0], "0\n1\n2\n3\n4\n");
     assert_refusal(&run("rank dyck-word --size 3 uudd"), "the length is 4, not 6");
+    let in_full = format!("unrank permutation --size 60 --rank 3{}", "0".repeat(50));
+    assert_eq!(stdout("unrank permutation --size 60 --rank 3e50"), stdout(&in_full));
     assert_refusal(&run("unrank planar-map --size 3 --rank 0"), "cannot be ranked");
 }

@@ -25,6 +25,7 @@ mod list;
 mod mesh;
 mod plan;
 mod positions;
+mod room;
 mod summary;
 mod tags;
 

@@ -187,7 +187,7 @@ impl Codec {
     }
 
     /// What the maps of this kind are called, such as "polyhedra". The wording may change.
-    pub fn family(self) -> &'static str {
+    pub fn family_name(self) -> &'static str {
         self.row().2
     }
 

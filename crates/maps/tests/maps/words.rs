@@ -29,9 +29,9 @@ fn small_balanced_trees_give_every_map_once() {
     for n in 0..=4 {
         let mut maps = BTreeSet::new();
         for tree in BlossomingTrees::with_inner_nodes(n).unwrap().iter() {
-            assert_eq!(words_to_map(&tree).is_ok(), tree.is_balanced());
-            let Ok(map) = words_to_map(&tree) else { continue };
-            assert_eq!(map_to_words(&map).unwrap(), tree);
+            assert_eq!(map_closure(&tree).is_ok(), tree.is_balanced());
+            let Ok(map) = map_closure(&tree) else { continue };
+            assert_eq!(map_opening(&map).unwrap(), tree);
             assert!(maps.insert(map));
         }
         assert_eq!(PlanarMaps::with_edges(n).unwrap().count(), maps.len().into());
@@ -46,8 +46,8 @@ fn large_maps_come_back_from_their_text() {
         let text = triangulation_opening(&map).unwrap().to_string();
         assert!(triangulation_closure(&text.parse().unwrap()).unwrap() == map);
         let map = PlanarMaps::with_edges(n).unwrap().sample(rng);
-        let text = map_to_words(&map).unwrap().to_string();
-        assert!(words_to_map(&text.parse().unwrap()).unwrap() == map);
+        let text = map_opening(&map).unwrap().to_string();
+        assert!(map_closure(&text.parse().unwrap()).unwrap() == map);
     }
 }
 

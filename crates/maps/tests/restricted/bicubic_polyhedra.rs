@@ -37,7 +37,7 @@ fn the_two_moves_reach_as_many_as_the_series_counts() {
 #[test]
 fn small_sizes_are_uniform() {
     assert_uniform(&polyhedra(18));
-    let window = BicubicPolyhedronWindow::with_vertices(13..=19).unwrap();
+    let window = BicubicPolyhedronWindow::with_sizes(13..=19).unwrap();
     assert_equally_likely(15, |rng| {
         (&window).sample_iter(rng).find(|map| map.vertex_count() == 16)
     });
@@ -48,7 +48,7 @@ fn large_sizes_are_valid() {
     for vertices in [22, 24, 44, 46, 64, 1000] {
         assert_valid(&polyhedra(vertices));
     }
-    let window = BicubicPolyhedronWindow::with_vertices(20_000..=21_000).unwrap();
+    let window = BicubicPolyhedronWindow::with_sizes(20_000..=21_000).unwrap();
     let map = window.sample(&mut Stream::new(1, 0));
     assert_eq!(window.validate(&map), Ok(()));
     assert!(window.vertices().contains(&map.vertex_count()));

@@ -35,7 +35,7 @@ fn missing_sizes_name_the_nearest() {
     for (vertices, nearest) in [(0, "is 8"), (7, "is 8"), (10, "is 8 or 12"), (15, "is 14 or 16")] {
         assert_empty(BicubicPolyhedra::with_vertices(vertices), nearest);
     }
-    assert_empty(BicubicPolyhedronWindow::with_vertices(9..=11), "is 8 or 12");
+    assert_empty(BicubicPolyhedronWindow::with_sizes(9..=11), "is 8 or 12");
     assert_empty(FourConnectedTriangulations::with_vertices(5), "is 6");
     assert_empty(SimpleQuadrangulations::with_faces(0), "is 1");
     assert_empty(BipolarTriangulations::with_vertices(2), "is 3");

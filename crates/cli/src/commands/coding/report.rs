@@ -75,11 +75,13 @@ fn counted(count: u64, one: &str, many: &str) -> String {
 /// The name of the only family, or those of the commonest with their numbers of maps.
 fn families(all: &[FamilySummary]) -> String {
     if let [only] = all {
-        return only.codec.family().into();
+        return only.codec.family_name().into();
     }
     let (named, others) = all.split_at(all.len().min(NAMED_FAMILIES));
-    let mut parts: Vec<String> =
-        named.iter().map(|family| format!("{} ({})", family.codec.family(), family.maps)).collect();
+    let mut parts: Vec<String> = named
+        .iter()
+        .map(|family| format!("{} ({})", family.codec.family_name(), family.maps))
+        .collect();
     if !others.is_empty() {
         let maps: u64 = others.iter().map(|family| family.maps).sum();
         let families = counted(others.len() as u64, "other family", "other families");

@@ -2,12 +2,12 @@
 
 use std::io::{BufRead, Write};
 
-use bijecta_core::memory;
 use bijecta_maps::PlanarMap;
 
 use super::model::Model;
 use crate::bjm::blocks::{BitReader, BitWriter, number_bits};
 use crate::bjm::entropy::{Coder, RangeDecoder, RangeEncoder};
+use crate::bjm::room;
 use crate::bjm::tags::Tag;
 use crate::error::{Result, require};
 
@@ -23,8 +23,6 @@ const REST: u64 = 8;
 /// What a decoded map takes, with room for the allocator and for the list that a caller keeps it in.
 const BYTES_PER_MAP: u64 = 256;
 const BYTES_PER_EDGE: u64 = 8;
-/// Asking for the available memory reads files, so it is done once for this many bytes.
-const UNCHECKED_BYTES: u64 = 4 << 20;
 
 /// What `map` counts towards [`MOST_WEIGHT`].
 pub fn weight(map: &PlanarMap) -> u64 {
@@ -85,8 +83,6 @@ impl ListWriter {
 #[derive(Debug, Default)]
 pub struct ListReader {
     model: Option<Box<Model>>,
-    /// The bytes of the maps that have been promised since the memory was last looked at.
-    unchecked: u64,
 }
 
 impl ListReader {
@@ -101,7 +97,7 @@ impl ListReader {
             count + edges <= MOST_WEIGHT,
             "a list of {count} maps and {edges} edges is beyond the limit of {MOST_WEIGHT} in all"
         );
-        self.check_memory(count * BYTES_PER_MAP + edges * BYTES_PER_EDGE, memory::available)?;
+        room::check(count * BYTES_PER_MAP + edges * BYTES_PER_EDGE, "the next maps")?;
         let code = bits.get_bytes(input)?;
 
         let model = self.model.get_or_insert_with(|| Box::new(Model::new()));
@@ -117,41 +113,5 @@ impl ListReader {
         );
         coder.finish()?;
         Ok(maps)
-    }
-
-    /// One record is small, but a short file may hold any number of them, and a caller may keep
-    /// all their maps.
-    fn check_memory(&mut self, bytes: u64, available: fn() -> Option<u64>) -> Result<()> {
-        self.unchecked += bytes;
-        if self.unchecked < UNCHECKED_BYTES {
-            return Ok(());
-        }
-        self.unchecked = 0;
-        let needed = bytes + UNCHECKED_BYTES;
-        require!(
-            available().is_none_or(|available| available >= needed),
-            "the next maps need {} MB of memory, which is not available; read them one at a time, \
-             and keep fewer",
-            needed.div_ceil(1_000_000)
-        );
-        Ok(())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{ListReader, UNCHECKED_BYTES};
-
-    #[test]
-    fn small_promises_add_up_to_a_look_at_the_memory() {
-        let accepted = |available| {
-            let mut reader = ListReader::default();
-            (0..100)
-                .take_while(|_| reader.check_memory(UNCHECKED_BYTES / 8, available).is_ok())
-                .count()
-        };
-        assert_eq!(accepted(|| Some(1000)), 7);
-        assert_eq!(accepted(|| Some(1 << 30)), 100);
-        assert_eq!(accepted(|| None), 100);
     }
 }

@@ -29,10 +29,9 @@ mod twins;
 
 use std::io::{BufRead, Write};
 
-use bijecta_core::memory;
-
 use self::float::Float;
 use super::blocks::{BitReader, BitWriter, framed, number_bits};
+use super::room;
 use crate::Positions;
 use crate::error::{Result, invalid, require};
 use crate::mesh::Polygons;
@@ -43,9 +42,6 @@ const RAW_SINGLES: u64 = 1;
 const RAW_DOUBLES: u64 = 2;
 const PREDICTED_SINGLES: u64 = 3;
 const PREDICTED_DOUBLES: u64 = 4;
-
-/// Asking for the available memory reads files, so it is done only for more bytes than this.
-const ALWAYS_FITS: u64 = 1 << 24;
 
 /// Writes `positions[order[i]]` for each vertex i of `faces`. Returns the bytes that they take.
 pub fn write(
@@ -125,21 +121,6 @@ fn read_predicted<T: Float>(
 ) -> Result<Vec<[T; 3]>> {
     require!(vertices > 0, "a mesh without vertices has predicted positions; the file is damaged");
     let code = bits.get_bytes(input)?;
-    check_room(model::memory::<T>(vertices, faces), memory::available)?;
+    room::check(model::memory::<T>(vertices, faces), "the positions of the mesh")?;
     model::decode(&code, vertices, faces)
-}
-
-/// A few bytes can hold millions of regular positions, so the length of a code is no bound.
-fn check_room(needed: u64, available: impl FnOnce() -> Option<u64>) -> Result<()> {
-    if needed > ALWAYS_FITS
-        && let Some(free) = available()
-    {
-        require!(
-            needed <= free,
-            "the positions of the mesh need {} MB of memory, but only {} MB are available",
-            needed.div_ceil(1_000_000),
-            free / 1_000_000
-        );
-    }
-    Ok(())
 }

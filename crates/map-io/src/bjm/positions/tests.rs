@@ -7,7 +7,7 @@ use super::float::Float;
 use super::grid::{Grid, Radix};
 use super::notation::Notation;
 use super::real::Real;
-use super::{BitWriter, Polygons, Positions, check_room, model, write};
+use super::{BitWriter, Polygons, Positions, model, write};
 
 const SIDE: u32 = 24;
 const VERTICES: usize = (SIDE * SIDE) as usize;
@@ -64,7 +64,11 @@ fn integer_arithmetic_rounds_as_the_parser_and_the_processor_do() {
         let digits = rng.next_u64() % 10u64.pow(1 + (rng.next_u64() % 15) as u32);
         let (text, x) = (format!("{digits}e{power}"), Real::of_units(digits as i64, 0));
         assert_eq!(f64::nearest(x.times_power_of_ten(power)), parsed(text.clone()), "{text}");
-        assert_eq!(f32::nearest(x.times_power_of_ten(power)), text.parse::<f32>().unwrap(), "{text}");
+        assert_eq!(
+            f32::nearest(x.times_power_of_ten(power)),
+            text.parse::<f32>().unwrap(),
+            "{text}"
+        );
 
         let double = f64::from_bits(rng.next_u64());
         let tame = if double.abs() < 2f64.powi(300) { double } else { 0.0 };
@@ -203,14 +207,6 @@ fn changed_codes_give_an_error_or_all_the_points() {
     assert!(refused > 2000, "{refused}");
     assert!(model::decode::<f64>(&code[..code.len() / 2], order.len(), &faces).is_err());
     assert!(model::decode::<f64>(&code, 100_000, &faces).is_err());
-}
-
-#[test]
-fn positions_that_would_not_fit_are_refused() {
-    let needed = model::memory::<f64>(1_000_000_000, &Polygons::default());
-    let refusal = check_room(needed, || Some(2_000_000_000)).unwrap_err().to_string();
-    assert!(refusal.contains("need 66000 MB of memory, but only 2000 MB"), "{refusal}");
-    assert!(check_room(needed, || Some(needed)).is_ok() && check_room(needed, || None).is_ok());
 }
 
 /// Any bits, the edges of the range, and decimals, some of them a unit in the last place off.

@@ -50,7 +50,7 @@ pub struct BicubicPolyhedra(BicubicPolyhedronWindow);
 /// ```
 /// use bijecta_maps::{BicubicPolyhedronWindow, Distribution, Stream};
 ///
-/// let maps = BicubicPolyhedronWindow::with_vertices(9_000..=11_000)?;
+/// let maps = BicubicPolyhedronWindow::with_sizes(9_000..=11_000)?;
 /// assert!(maps.sample(&mut Stream::new(1, 0)).vertex_count().abs_diff(10_000) <= 1000);
 /// # Ok::<(), bijecta_maps::Error>(())
 /// ```
@@ -68,7 +68,7 @@ impl BicubicPolyhedra {
     ///
     /// If `vertices` is odd, below 8 or 10, or exceeds [`MAX_EDGES`] / 10.
     pub fn with_vertices(vertices: usize) -> Result<Self, Error> {
-        BicubicPolyhedronWindow::with_vertices(vertices..=vertices).map(Self)
+        BicubicPolyhedronWindow::with_sizes(vertices..=vertices).map(Self)
     }
 }
 
@@ -78,7 +78,7 @@ impl BicubicPolyhedronWindow {
     /// # Errors
     ///
     /// If none has such a number, or the last exceeds [`MAX_EDGES`] / 10.
-    pub fn with_vertices(vertices: RangeInclusive<usize>) -> Result<Self, Error> {
+    pub fn with_sizes(vertices: RangeInclusive<usize>) -> Result<Self, Error> {
         let (least, most) = vertices.into_inner();
         Error::check_limit("number of vertices", least.max(most), MAX_VERTICES)?;
         if least > most {

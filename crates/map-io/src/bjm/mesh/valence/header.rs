@@ -3,11 +3,10 @@
 use std::io::BufRead;
 use std::ops::Range;
 
-use bijecta_core::memory;
-
 use super::gluing::Glued;
 use crate::Mesh;
 use crate::bjm::blocks::BitReader;
+use crate::bjm::room;
 use crate::error::{Result, require};
 use crate::mesh::MESH_LIMIT;
 
@@ -17,8 +16,6 @@ const BYTES_PER_DART: u64 = 44;
 /// The same for a vertex, with room for its position.
 const BYTES_PER_VERTEX: u64 = 64;
 const BYTES_PER_REPEATED_CORNER: u64 = 12;
-/// Below this many bytes, asking the system would take longer than decoding.
-const ALWAYS_FITS: u64 = 16 << 20;
 
 /// The degrees that are told apart in the search for the commonest one.
 const DEGREES: usize = 16;
@@ -139,17 +136,8 @@ impl Header {
         let needed = BYTES_PER_DART * self.darts() as u64
             + BYTES_PER_VERTEX * u64::from(self.vertices + self.unused)
             + BYTES_PER_REPEATED_CORNER * u64::from(self.repeated_corners.unwrap_or(0));
-        let free =
-            if needed > ALWAYS_FITS { memory::available() } else { None }.unwrap_or(u64::MAX);
-        require!(
-            needed <= free,
-            "a mesh with {} vertices and {} edges needs {} MB of memory, but only {} MB are available",
-            self.mesh_vertices(),
-            self.edges,
-            needed.div_ceil(1_000_000),
-            free / 1_000_000
-        );
-        Ok(())
+        let (vertices, edges) = (self.mesh_vertices(), self.edges);
+        room::check(needed, format_args!("a mesh with {vertices} vertices and {edges} edges"))
     }
 }
 

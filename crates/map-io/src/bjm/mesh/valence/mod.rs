@@ -4,6 +4,11 @@
 //! The [`welds`] and the [`layers`] then lead from that surface back to the mesh. The repository's
 //! `docs/bjm-meshes.md` is the specification.
 //!
+//! Components with holes come first, and start on a hole, at a vertex of high degree. A closed one
+//! starts at the first side of its first face, so a mesh that is one map keeps its root.
+//! The order of the [`gates`] fills the hollows of the front before they close, so that few stems
+//! lead to old ones.
+//!
 //! Coding degrees is due to Touma and Gotsman, *Triangle mesh compression* (1998), and choosing the
 //! next place by its free edges to Alliez and Desbrun, *Valence-driven connectivity encoding for 3D
 //! meshes* (2001).
