@@ -110,11 +110,12 @@ impl Kind {
         call::linear(py, bulk.size, bulk.bytes_for(1), parse)
     }
 
-    fn read(&self, py: Python<'_>, file: &[u8]) -> PyResult<Vec<Object>> {
+    fn read(&self, py: Python<'_>, file: &[u8], path: Option<PathBuf>) -> PyResult<Vec<Object>> {
         let (origin, file) = (Arc::clone(&self.0), file.to_vec());
         call::long(py, &None, move || {
             let objects =
-                origin.kind.read(&file[..], &Relay)?.inspect(|_| call::stop_if_cancelled());
+                origin.kind.read_with_name(&file[..], path.unwrap_or_default(), &Relay)?;
+            let objects = objects.inspect(|_| call::stop_if_cancelled());
             let objects = objects.collect::<catalogue::Result<Vec<_>>>()?;
             let bulk = Bulk::of_text(file.len() / objects.len().max(1));
             Ok(objects.into_iter().map(|object| Object::new(&origin, object, bulk)).collect())

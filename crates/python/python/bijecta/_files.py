@@ -66,9 +66,9 @@ def read(
     if format is not None:
         raise ValueError("the content tells the format of a family's objects; leave format= out")
     if isinstance(family, Family):
-        return [family.parse(wrap(native)) for native in family._native.kind.read(contents)]
+        return [family.parse(wrap(each)) for each in family._native.kind.read(contents, path)]
     kind = _native.Kind.of_request(request_for(class_called(family)._entry, (), {}))
-    return [wrap(native) for native in kind.read(contents)]
+    return [wrap(native) for native in kind.read(contents, path)]
 
 
 def _items(items: _Items) -> list[Object | Mesh]:
