@@ -51,6 +51,16 @@ impl Queue {
         self.len -= width;
         bits as u64
     }
+
+    /// Pushes each byte, and pops one in its place. Fewer than 8 bits must be waiting.
+    fn pass(&mut self, bytes: &mut [u8]) {
+        let mut waiting = self.bits as u8;
+        for byte in bytes {
+            let [low, high] = (u16::from(*byte) << self.len).to_le_bytes();
+            (*byte, waiting) = (waiting | low, high);
+        }
+        self.bits = waiting.into();
+    }
 }
 
 #[derive(Debug)]
@@ -199,8 +209,17 @@ impl BitReader {
 
     /// A number and that many bytes. They too grow with the bits that are there.
     pub fn get_bytes(&mut self, input: &mut impl BufRead) -> Result<Vec<u8>> {
-        let len = self.get_number(input)?;
-        (0..len).map(|_| Ok(self.get(input, u8::BITS)? as u8)).collect()
+        let (mut left, mut bytes) = (self.get_number(input)?, Vec::new());
+        while left > 0 {
+            while self.used == self.block.len() {
+                self.read_block(input)?;
+            }
+            let count = left.min((self.block.len() - self.used) as u64) as usize;
+            bytes.extend_from_slice(&self.block[self.used..][..count]);
+            (self.used, left) = (self.used + count, left - count as u64);
+        }
+        self.queue.pass(&mut bytes);
+        Ok(bytes)
     }
 
     /// Checks that nothing but padding is left of the last block.

@@ -19,6 +19,7 @@ pub struct Polygons {
 }
 
 impl Polygons {
+    #[inline]
     pub fn push(&mut self, vertices: impl Iterator<Item = Result<u32>>) -> Result<()> {
         let start = self.append(vertices)?;
         self.close(start)
@@ -43,6 +44,7 @@ impl Polygons {
     }
 
     /// Adds corners, and returns where they start.
+    #[inline]
     fn append(&mut self, vertices: impl Iterator<Item = Result<u32>>) -> Result<usize> {
         let start = self.corners.len();
         for vertex in vertices {
@@ -56,6 +58,7 @@ impl Polygons {
     }
 
     /// Makes a face of the corners from `start` on.
+    #[inline]
     fn close(&mut self, start: usize) -> Result<()> {
         let degree = self.corners.len() - start;
         require!(degree >= 3, "a face needs at least 3 vertices, not {degree}");
@@ -64,6 +67,7 @@ impl Polygons {
     }
 
     /// Where the corners of a face are.
+    #[inline]
     pub fn span(&self, face: usize) -> Range<usize> {
         let start = face.checked_sub(1).map_or(0, |before| self.ends[before]);
         start as usize..self.ends[face] as usize

@@ -1,5 +1,7 @@
 //! The chance of a bit, learnt from the bits that came before it in the same context.
 
+use std::hint::select_unpredictable;
+
 use super::range::{CHANCE_BITS, Coder};
 
 /// The estimate has more bits than a chance, so that small steps are not rounded away.
@@ -9,7 +11,7 @@ const MOST_SEEN: usize = (1 << SEEN_BITS) - 1;
 
 /// `STEP[n]` is 2^16 / (n + 2): how far bit number n moves the estimate towards itself. This gives
 /// (ones + 1/2) / (bits + 1), the estimator of Krichevsky and Trofimov.
-const STEP: [u16; MOST_SEEN + 1] = {
+static STEP: [u16; MOST_SEEN + 1] = {
     let mut steps = [0; MOST_SEEN + 1];
     let mut seen = 0;
     while seen <= MOST_SEEN {
@@ -46,9 +48,9 @@ impl<const MEMORY: u32> Counter<MEMORY> {
     #[inline]
     pub fn learn(&mut self, bit: bool) {
         let (estimate, seen) = (i64::from(self.0 >> SEEN_BITS), self.seen());
-        let goal = if bit { (1 << ESTIMATE_BITS) - 1 } else { 0 };
-        let moved = estimate + (((goal - estimate) * i64::from(STEP[seen as usize])) >> 16);
-        self.0 = (moved as u32) << SEEN_BITS | (seen + 1).min(MEMORY);
+        let goal = select_unpredictable(bit, (1 << ESTIMATE_BITS) - 1, 0);
+        let step = ((goal - estimate) * i64::from(STEP[seen as usize])) >> 16;
+        self.0 = self.0.wrapping_add((step as u32) << SEEN_BITS) + u32::from(seen < MEMORY);
     }
 
     /// Codes a bit by this estimate alone, and learns it.

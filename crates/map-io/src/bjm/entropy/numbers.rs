@@ -22,6 +22,7 @@ impl Default for Numbers {
 
 impl Numbers {
     /// Codes the width of `number` in unary, its second bit, and the others as a field.
+    #[inline(always)]
     pub fn code(&mut self, coder: &mut impl Coder, number: u64) -> u64 {
         let given = u64::BITS - number.leading_zeros();
         let mut width = 0;

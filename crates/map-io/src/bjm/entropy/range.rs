@@ -1,6 +1,8 @@
 //! A range coder: it narrows an interval in proportion to the chance of each choice, and writes the
 //! digits, in base 256, of a number in the last interval.
 
+use std::hint::select_unpredictable;
+
 use crate::error::{Result, require};
 
 /// A chance is a fraction of 2^16, and is neither 0 nor 1.
@@ -27,11 +29,13 @@ pub trait Coder {
     fn is_damaged(&self) -> bool;
 
     /// Codes the low `width` bits of `value`, at one bit each, from the lowest 16.
+    #[inline]
     fn field(&mut self, value: u64, width: u32) -> u64 {
-        let mut coded = 0;
-        for place in (0..width).step_by(16) {
+        let (mut coded, mut place) = (0, 0);
+        while place < width {
             let parts = 1 << (width - place).min(16);
             coded |= u64::from(self.part((value >> place) as u32 % parts, parts)) << place;
+            place += 16;
         }
         coded
     }
@@ -149,11 +153,13 @@ impl<'a> RangeDecoder<'a> {
         Ok(())
     }
 
+    #[inline]
     fn take_byte(&mut self) {
         self.offset = self.offset << 8 | u32::from(self.bytes.get(self.read).copied().unwrap_or(0));
         self.read += 1;
     }
 
+    #[inline]
     fn keep_below(&mut self, end: u32) {
         if self.offset >= end {
             self.has_left_the_interval = true;
@@ -161,13 +167,20 @@ impl<'a> RangeDecoder<'a> {
         }
     }
 
-    fn narrow(&mut self, start: u32, width: u32) {
-        self.offset -= start;
-        self.width = width;
-        while self.width < LEAST_WIDTH {
-            self.take_byte();
-            self.width <<= 8;
-        }
+    /// Takes the bytes that a narrow interval lacks, which are at most three. After a
+    /// [`part`](Coder::part) their number cannot be foreseen, so a loop would be slow.
+    #[inline]
+    fn widen(&mut self) {
+        let byte = |i: usize| self.bytes.get(self.read + i).copied().unwrap_or(0);
+        let next = match self.bytes.get(self.read..).and_then(<[u8]>::first_chunk) {
+            Some(&next) => next,
+            None => [byte(0), byte(1), byte(2), 0],
+        };
+        let count = self.width.leading_zeros() / u8::BITS;
+        let window = u64::from(self.offset) << u32::BITS | u64::from(u32::from_be_bytes(next));
+        self.offset = (window << (count * u8::BITS) >> u32::BITS) as u32;
+        self.width <<= count * u8::BITS;
+        self.read += count as usize;
     }
 }
 
@@ -178,22 +191,26 @@ impl Coder for RangeDecoder<'_> {
     fn bit(&mut self, _: bool, chance: u16) -> bool {
         let set = share(self.width, chance);
         let bit = self.offset < set;
-        if bit {
-            self.narrow(0, set);
-        } else {
-            self.narrow(set, self.width - set);
+        self.offset -= select_unpredictable(bit, 0, set);
+        self.width = select_unpredictable(bit, set, self.width - set);
+        while self.width < LEAST_WIDTH {
+            self.take_byte();
+            self.width <<= 8;
         }
         bit
     }
 
+    #[inline]
     fn part(&mut self, _: u32, parts: u32) -> u32 {
         let step = self.width / parts;
         self.keep_below(step * parts);
         let value = self.offset / step;
-        self.narrow(value * step, step);
+        (self.offset, self.width) = (self.offset % step, step);
+        self.widen();
         value
     }
 
+    #[inline]
     fn is_damaged(&self) -> bool {
         self.has_left_the_interval || self.read > self.bytes.len() + LOOKAHEAD
     }

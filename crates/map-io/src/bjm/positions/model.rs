@@ -191,11 +191,11 @@ impl<T: Float> Model<T> {
         predicted: Real,
     ) -> Result<()> {
         let notation = &self.notations[axis];
-        let (predicted_index, place) = notation.index(predicted);
         let [first, second] = vertex.neighbours.map(|neighbour| self.points[neighbour][axis]);
         let twin = vertex.twin.map(|twin| self.points[twin as usize][axis]);
         let choice = match &search {
             Some(search) => {
+                let predicted_index = notation.index(predicted).0;
                 search.choose(axis, twin, [first, second], &self.stocks, notation, predicted_index)
             }
             None => Choice::default(),
@@ -221,6 +221,7 @@ impl<T: Float> Model<T> {
         if let Some(original) = original {
             *x = self.sources.code_sign(coder, choice.x, original, predicted, (source, axis));
         } else {
+            let (predicted_index, place) = notation.index(predicted);
             let residual = if source == Source::Close {
                 self.residuals.code_close(coder, choice.residual, axis)
             } else {

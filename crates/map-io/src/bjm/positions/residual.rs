@@ -59,7 +59,7 @@ pub struct Residuals {
 
 impl Residuals {
     /// Codes a residual that is not close.
-    #[inline]
+    #[inline(always)]
     pub fn code(&mut self, coder: &mut impl Coder, given: u64, expected: i32, basis: Basis) -> u64 {
         let centre = (expected + LOG_UNIT / 2) / LOG_UNIT;
         let excess =

@@ -47,7 +47,7 @@ pub struct Sources {
 }
 
 impl Sources {
-    #[inline]
+    #[inline(always)]
     pub fn code(&mut self, coder: &mut impl Coder, source: Source, context: Context) -> Source {
         let Context { axis, has_twin, neighbours_agree, beside, before } = context;
         let before = before.map_or(SOURCES, |source| source as usize);

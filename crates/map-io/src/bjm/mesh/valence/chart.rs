@@ -4,6 +4,8 @@
 //! other end is still unknown is a *stem*, and counts as its own opposite. So the step that leads
 //! round a finished face also leads along the front of the chart, past each stem.
 
+use std::hint::select_unpredictable;
+use std::iter::successors;
 use std::ops::Range;
 
 use bijecta_core::pages;
@@ -19,6 +21,9 @@ pub struct Dart {
     pub opposite: u32,
     /// The face on the left, or [`NONE`] until that is made.
     pub face: u32,
+    /// The next dart round that face, or along the front. It is clockwise from the opposite one.
+    after: u32,
+    before: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -35,8 +40,8 @@ pub struct Vertex {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Face {
-    /// Where its darts start in [`Chart::sides`].
-    pub start: u32,
+    /// The dart from which it was made.
+    pub first: u32,
     pub shape: Shape,
 }
 
@@ -61,8 +66,6 @@ pub struct Chart {
     pub darts: Vec<Dart>,
     pub vertices: Vec<Vertex>,
     pub faces: Vec<Face>,
-    /// The darts round each face in turn.
-    pub sides: Vec<u32>,
     /// For each dart, the [line](Self::line) that arrived along it, or 0 for a stem.
     lines: Vec<u8>,
     usual_degree: u32,
@@ -76,7 +79,6 @@ impl Chart {
             darts: pages::with_capacity(darts),
             vertices: pages::with_capacity(vertices),
             faces: Vec::with_capacity(darts / 3),
-            sides: pages::with_capacity(darts),
             lines: vec![0; darts],
             usual_degree,
             edges: 0,
@@ -129,30 +131,31 @@ impl Chart {
     #[inline]
     pub fn clockwise(&self, dart: u32, steps: u32) -> u32 {
         let Vertex { first, degree, .. } = self.origin(dart);
-        if dart + steps < first + degree { dart + steps } else { dart + steps - degree }
+        dart + steps - select_unpredictable(dart + steps < first + degree, 0, degree)
     }
 
+    /// The next dart counter-clockwise.
     #[inline]
-    pub fn counter_clockwise(&self, dart: u32, steps: u32) -> u32 {
-        let Vertex { first, degree, .. } = self.origin(dart);
-        if dart >= first + steps { dart - steps } else { dart + degree - steps }
+    pub fn counter_clockwise(&self, dart: u32) -> u32 {
+        self.dart(self.before(dart)).opposite
     }
 
     /// The next dart round a face, or along the front.
     #[inline]
     pub fn after(&self, dart: u32) -> u32 {
-        self.clockwise(self.dart(dart).opposite, 1)
+        self.dart(dart).after
     }
 
     #[inline]
     pub fn before(&self, dart: u32) -> u32 {
-        self.dart(self.counter_clockwise(dart, 1)).opposite
+        self.dart(dart).before
     }
 
     /// The darts round a finished face.
     #[inline]
-    pub fn sides_of(&self, face: Face) -> &[u32] {
-        &self.sides[face.start as usize..][..face.shape.degree as usize]
+    pub fn sides_of(&self, face: Face) -> impl Iterator<Item = u32> {
+        successors(Some(face.first), |&dart| Some(self.after(dart)))
+            .take(face.shape.degree as usize)
     }
 
     /// The gap on the left of `dart`, or a part of it that has `most` corners.
@@ -181,8 +184,15 @@ impl Chart {
     pub fn add_vertex(&mut self, degree: u32) -> u32 {
         let (origin, first) = (self.vertices.len() as u32, self.darts.len() as u32);
         self.vertices.push(Vertex { first, degree, stems: degree, is_on_hole: false, surplus: 0 });
-        let stems = (first..first + degree).map(|dart| Dart { origin, opposite: dart, face: NONE });
-        self.darts.extend(stems);
+        let last = first + degree - 1;
+        self.darts.extend((first..first + degree).map(|dart| Dart {
+            origin,
+            opposite: dart,
+            face: NONE,
+            after: dart + 1,
+            before: dart.wrapping_sub(1),
+        }));
+        self.link(last, first);
         first
     }
 
@@ -190,27 +200,38 @@ impl Chart {
     /// if that is not known.
     #[inline]
     pub fn line(&self, stem: u32) -> u8 {
-        if self.origin(stem).degree != self.usual_degree {
-            return 1;
-        }
-        match self.lines[self.clockwise(stem, self.usual_degree / 2) as usize] {
-            0 => 0,
-            behind => (behind + 1).min(LONGEST_LINE),
-        }
+        let degree = self.origin(stem).degree;
+        let behind = self.lines[self.clockwise(stem, degree / 2) as usize];
+        let longer = (behind + u8::from(behind > 0)).min(LONGEST_LINE);
+        select_unpredictable(degree == self.usual_degree, longer, 1)
+    }
+
+    #[inline]
+    fn link(&mut self, dart: u32, next: u32) {
+        self.darts[dart as usize].after = next;
+        self.darts[next as usize].before = dart;
     }
 
     /// Makes an edge of two stems.
     #[inline]
     pub fn join(&mut self, a: u32, b: u32) {
+        let (from, to) = (self.dart(a), self.dart(b));
+        let (from_degree, to_degree) = (self.origin(a).degree, self.origin(b).degree);
         (self.lines[a as usize], self.lines[b as usize]) = (self.line(b), self.line(a));
         self.edges += 1;
-        for (dart, opposite) in [(a, b), (b, a)] {
-            let excess = i64::from(self.origin(opposite).degree) - i64::from(self.usual_degree);
-            let dart = &mut self.darts[dart as usize];
-            dart.opposite = opposite;
-            let vertex = &mut self.vertices[dart.origin as usize];
-            vertex.stems -= 1;
-            vertex.surplus = (vertex.surplus + excess.clamp(-3, 3) as i8).clamp(-4, 4);
-        }
+        (self.darts[a as usize].opposite, self.darts[b as usize].opposite) = (b, a);
+        self.link(a, to.after);
+        self.link(b, from.after);
+        self.add_neighbour(from.origin, to_degree);
+        self.add_neighbour(to.origin, from_degree);
+    }
+
+    /// Notes that a stem of `vertex` has reached a vertex of this `degree`.
+    #[inline]
+    fn add_neighbour(&mut self, vertex: u32, degree: u32) {
+        let excess = (i64::from(degree) - i64::from(self.usual_degree)).clamp(-3, 3);
+        let vertex = &mut self.vertices[vertex as usize];
+        vertex.stems -= 1;
+        vertex.surplus = (i64::from(vertex.surplus) + excess).clamp(-4, 4) as i8;
     }
 }

@@ -4,6 +4,8 @@
 //! was subdivided or made of patches, unusual vertices lie at regular steps on straight lines. The
 //! constants here are part of the format.
 
+use std::hint::select_unpredictable;
+
 use super::chart::{Chart, Gap, LONGEST_LINE, Shape, Vertex};
 
 pub const VERTEX_CONTEXTS: usize = 6;
@@ -61,35 +63,29 @@ pub fn of_first_vertex(shape: Shape, history: History) -> [u64; VERTEX_CONTEXTS]
 }
 
 /// The contexts for the end of the last stem of `gap`, in a face of this `shape`.
-#[inline]
+#[inline(always)]
 pub fn of_vertex(
     chart: &Chart,
     gap: Gap,
     shape: Shape,
     history: History,
 ) -> [u64; VERTEX_CONTEXTS] {
-    let (last, first) = (gap.last, chart.counter_clockwise(gap.first, 1));
+    let (last, first) = (gap.last, chart.counter_clockwise(gap.first));
     let missing = shape.degree - gap.corners;
     // The last corner of a polygon is next to both ends of the gap. Then the end with fewer stems
     // is called near, so that mirror images share their counters.
-    let is_mirrored =
-        missing == 1 && !shape.is_hole && chart.origin(first).stems < chart.origin(last).stems;
-    let (near_stem, far_stem) = if is_mirrored { (first, last) } else { (last, first) };
+    let is_last_corner = missing == 1 && !shape.is_hole;
+    let is_mirrored = is_last_corner & (chart.origin(first).stems < chart.origin(last).stems);
+    let (near_stem, far_stem) = select_unpredictable(is_mirrored, (first, last), (last, first));
     let (near, far) = (chart.origin(near_stem), chart.origin(far_stem));
     let towards_gap = |steps: u32| {
-        if is_mirrored {
-            chart.clockwise(near_stem, steps)
-        } else {
-            chart.counter_clockwise(near_stem, steps)
-        }
+        chart.clockwise(near_stem, select_unpredictable(is_mirrored, steps, near.degree - steps))
     };
 
-    let mut excesses = excess(chart, near) + excess(chart, far);
     // If this is the last stem of its vertex, the next vertex on the front is a neighbour too.
-    excesses += match near.stems {
-        1 => excess(chart, chart.head(towards_gap(near.degree - 1))),
-        _ => 3,
-    };
+    let next = excess(chart, chart.head(towards_gap(near.degree - 1)));
+    let excesses =
+        excess(chart, near) + excess(chart, far) + select_unpredictable(near.stems == 1, next, 3);
     let across = class(chart.head(towards_gap(near.degree.min(2))));
     let excesses = up_to(excesses, 18);
     let face = up_to(if shape.is_hole { 0 } else { shape.degree }, 7);

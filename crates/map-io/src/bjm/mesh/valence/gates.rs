@@ -18,7 +18,7 @@ const RANKS: usize = (MOST_CORNERS * (MOST_STEMS + 1)) as usize;
 #[derive(Debug, Default)]
 pub struct Gates {
     queues: [VecDeque<u32>; RANKS],
-    /// A bit for each queue that may hold a gate.
+    /// A bit for each queue that holds a gate.
     in_use: u32,
 }
 
@@ -37,10 +37,11 @@ impl Gates {
     pub fn pop(&mut self, chart: &Chart) -> Option<u32> {
         while self.in_use != 0 {
             let rank = self.in_use.trailing_zeros();
-            match self.queues[rank as usize].pop_front() {
-                Some(gate) if chart.dart(gate).face == NONE => return Some(gate),
-                Some(_) => {}
-                None => self.in_use ^= 1 << rank,
+            let queue = &mut self.queues[rank as usize];
+            let gate = queue.pop_front()?;
+            self.in_use ^= u32::from(queue.is_empty()) << rank;
+            if chart.dart(gate).face == NONE {
+                return Some(gate);
             }
         }
         None

@@ -59,18 +59,17 @@ impl<C: Coder, G: Guide> Growth<'_, C, G> {
     /// Walks round a face from the dart `first`, and finds an end for each stem on the way.
     fn make_face(&mut self, first: u32, shape: Shape) -> Result<()> {
         ensure(!self.coder.is_damaged(), "its code ends too early")?;
-        let face = Face { start: self.chart.sides.len() as u32, shape };
+        let face = Face { first, shape };
         let number = self.chart.faces.len() as u32;
         self.chart.faces.push(face);
         let mut dart = first;
         for corners in 1..=shape.degree {
             let origin = self.chart.dart(dart).origin;
-            self.chart.sides.push(dart);
             self.chart.darts[dart as usize].face = number;
             self.chart.vertices[origin as usize].is_on_hole |= shape.is_hole;
             if self.chart.is_stem(dart) {
                 let end = if corners == shape.degree {
-                    self.chart.counter_clockwise(first, 1)
+                    self.chart.counter_clockwise(first)
                 } else {
                     self.find_end(Gap { first, last: dart, corners }, shape)?
                 };
@@ -80,7 +79,7 @@ impl<C: Coder, G: Guide> Growth<'_, C, G> {
             dart = self.chart.after(dart);
             ensure((dart == first) == (corners == shape.degree), "a face does not close")?;
         }
-        for &side in self.chart.sides_of(face) {
+        for side in self.chart.sides_of(face) {
             let gate = self.chart.dart(side).opposite;
             if self.chart.dart(gate).face == NONE {
                 self.gates.push(&self.chart, gate);
@@ -100,7 +99,7 @@ impl<C: Coder, G: Guide> Growth<'_, C, G> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_vertex(&mut self, degree: u32) -> Result<u32> {
         let room = self.header.darts() - self.chart.darts.len();
         let has_room = self.chart.vertices.len() < self.header.vertices as usize;

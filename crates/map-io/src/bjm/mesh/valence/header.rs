@@ -12,7 +12,7 @@ use crate::mesh::MESH_LIMIT;
 
 /// The most bytes that decoding takes for each dart: itself, and its share of the gates, the faces
 /// and the mesh. Lists that grow are counted twice.
-const BYTES_PER_DART: u64 = 44;
+const BYTES_PER_DART: u64 = 48;
 /// The same for a vertex, with room for its position.
 const BYTES_PER_VERTEX: u64 = 64;
 const BYTES_PER_REPEATED_CORNER: u64 = 12;

@@ -33,7 +33,7 @@ impl LayerModel {
         known: Layers,
     ) -> Layers {
         let (mut first, mut last) = (0, 0);
-        for &side in chart.sides_of(chart.faces[face]) {
+        for side in chart.sides_of(chart.faces[face]) {
             let kind = self.kinds[chart.dart(chart.dart(side).opposite).face as usize];
             if first == 0 {
                 first = kind;

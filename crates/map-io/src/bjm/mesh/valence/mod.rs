@@ -26,6 +26,7 @@ mod model;
 mod repeats;
 mod seams;
 mod splits;
+mod table;
 mod welds;
 
 use std::io::{BufRead, Write};
@@ -64,8 +65,7 @@ impl Code {
         let chart = growth::code(&mut coder, &mut guide, &header).map_err(Invalid::new)?;
         let old = |dart: u32| guide.old[dart as usize] as usize;
         let old_vertex = |vertex: usize| surface.darts.origin[old(chart.vertices[vertex].first)];
-        let old_polygon =
-            |face: usize| surface.darts.face[old(chart.sides[chart.faces[face].start as usize])];
+        let old_polygon = |face: usize| surface.darts.face[old(chart.faces[face].first)];
 
         let mut first_copies = vec![NONE; mesh.vertex_count()];
         let mut originals = Vec::with_capacity(chart.vertices.len());
@@ -142,9 +142,10 @@ fn unfold(
     }
     let mut model = header.repeated_corners.map(|_| LayerModel::new(chart));
     let mut spare_corners = u64::from(header.repeated_corners.unwrap_or(0));
-    let (mut numbers, mut used) = (vec![NONE; originals.len()], Vec::new());
-    let (mut faces, mut corners) = (Polygons::default(), Vec::new());
+    let original = |side: u32| originals[chart.dart(side).origin as usize];
+    let mut faces = Polygons::default();
     faces.corners.reserve(header.darts());
+    faces.ends.reserve(chart.faces.len());
     for (index, &face) in chart.faces.iter().enumerate().filter(|(_, face)| !face.shape.is_hole) {
         let mut layers = known_layers(index);
         if let Some(model) = &mut model {
@@ -154,21 +155,31 @@ fn unfold(
             require!(repeated <= spare_corners, "it exceeds its stated size");
             spare_corners -= repeated;
         }
-        corners.clear();
-        corners
-            .extend(chart.sides_of(face).iter().map(|&d| originals[chart.dart(d).origin as usize]));
-        for count in layers {
+        for (count, is_against) in layers.into_iter().zip([false, true]) {
             for _ in 0..count {
-                for &vertex in &corners {
-                    if numbers[vertex as usize] == NONE {
-                        numbers[vertex as usize] = used.len() as u32;
-                        used.push(vertex);
-                    }
+                let start = faces.corners.len();
+                faces.push(chart.sides_of(face).map(|side| Ok(original(side))))?;
+                if is_against {
+                    faces.corners[start..].reverse();
                 }
-                faces.push(corners.iter().map(|&vertex| Ok(numbers[vertex as usize])))?;
             }
-            corners.reverse();
         }
     }
+    let used = renumber(&mut faces.corners, originals.len());
     Ok((faces, used))
+}
+
+/// Numbers the `vertices` as they first appear in `corners`. Returns the old number of each.
+fn renumber(corners: &mut [u32], vertices: usize) -> Vec<u32> {
+    let (mut numbers, mut used, mut count) = (vec![NONE; vertices], vec![0; vertices + 1], 0);
+    // No branch could foresee a new vertex. So each is listed, and stays there only if it is new.
+    for corner in corners {
+        used[count as usize] = *corner;
+        let number = &mut numbers[*corner as usize];
+        *number = (*number).min(count);
+        *corner = *number;
+        count += u32::from(*number == count);
+    }
+    used.truncate(count as usize);
+    used
 }

@@ -55,7 +55,7 @@ impl<'a> Model<'a> {
     }
 
     /// Codes the shape of the face that has this `gap`, or that starts a component.
-    #[inline]
+    #[inline(always)]
     pub fn shape(
         &mut self,
         coder: &mut impl Coder,
@@ -88,7 +88,7 @@ impl<'a> Model<'a> {
         Shape { degree, is_hole }
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_hole(
         &mut self,
         coder: &mut impl Coder,
