@@ -76,8 +76,10 @@ pub(crate) struct Tuner {
     pub tune: fn(&Params) -> Result<Tuned>,
 }
 
+// The builders are called hundreds of times, once each run. Inlined, they would only slow the build.
 impl Entry {
     /// A family whose objects are of this `kind`.
+    #[inline(never)]
     pub(crate) fn custom(
         [name, type_name, about]: [&'static str; 3],
         kind: Arc<Kind>,
@@ -130,22 +132,26 @@ impl Entry {
         self.params.iter().find(|param| param.name == name || param.aliases.contains(&name))
     }
 
+    #[inline(never)]
     pub(crate) fn param(mut self, param: Param) -> Self {
         self.params.push(param);
         self
     }
 
     /// Adds `--size N`.
+    #[inline(never)]
     pub(crate) fn size(self, help: &str) -> Self {
         self.param(Param::integer("size", "N", help))
     }
 
+    #[inline(never)]
     pub(crate) fn alias(mut self, alias: &'static str) -> Self {
         self.aliases.push(alias);
         self
     }
 
     /// Adds keywords, with spaces between them.
+    #[inline(never)]
     pub(crate) fn keywords(mut self, keywords: &'static str) -> Self {
         self.keywords.extend(keywords.split(' '));
         self
@@ -156,6 +162,7 @@ impl Entry {
     }
 
     /// Adds a [small](Self::small) and a [large](Self::large) example.
+    #[inline(never)]
     pub(crate) fn examples(mut self, small: &'static str, large: &'static str) -> Self {
         self.small.push(small);
         self.large.push(large);

@@ -52,24 +52,7 @@ impl<T: Object> Forms<T> {
         read_json: impl Fn(&str) -> Result<T, Invalid> + Send + Sync + 'static,
     ) -> Self {
         let lines = Writer::Lines(|object| object.typed::<T>().map(drop));
-        let kind = Kind {
-            type_name: type_name::<T>(),
-            noun,
-            shape: Shape::Other,
-            formats: vec![Format::new("text", &["txt"], lines)],
-            pictures: None,
-            placed_graphml: None,
-            fields: Vec::new(),
-            profiles: Vec::new(),
-            from_numbers: None,
-            has_rows: false,
-            has_map_files: false,
-            verbatim: None,
-            renumber: None,
-            split: None,
-            copies_to_examine: 1,
-        };
-        Self { kind, of: PhantomData }
+        Self { kind: bare_kind(type_name::<T>(), noun, lines), of: PhantomData }
             .read_by(Layout::Unmarked, read_text)
             .format("json", &["json", "jsonl", "ndjson"], move |object, out| {
                 write_json(object, out)?;
@@ -237,6 +220,27 @@ impl<T: Object> Forms<T> {
 
     pub fn finish(self) -> Arc<Kind> {
         Arc::new(self.kind)
+    }
+}
+
+/// A kind whose only format is `text`, written by `lines`.
+fn bare_kind(type_name: &'static str, noun: &'static str, lines: Writer) -> Kind {
+    Kind {
+        type_name,
+        noun,
+        shape: Shape::Other,
+        formats: vec![Format::new("text", &["txt"], lines)],
+        pictures: None,
+        placed_graphml: None,
+        fields: Vec::new(),
+        profiles: Vec::new(),
+        from_numbers: None,
+        has_rows: false,
+        has_map_files: false,
+        verbatim: None,
+        renumber: None,
+        split: None,
+        copies_to_examine: 1,
     }
 }
 

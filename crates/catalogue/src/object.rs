@@ -81,7 +81,12 @@ impl AnyObject {
 
 /// The name of `T` as it is declared, without its module or its type parameters.
 pub(crate) fn type_name<T>() -> &'static str {
-    let path = std::any::type_name::<T>().split('<').next().unwrap_or_default();
+    last_segment(std::any::type_name::<T>())
+}
+
+#[inline(never)]
+fn last_segment(full_name: &str) -> &str {
+    let path = full_name.split('<').next().unwrap_or_default();
     path.rsplit("::").next().unwrap_or(path)
 }
 

@@ -73,6 +73,7 @@ impl Param {
         Self::new("alphabet", Value::Text, "CHARS", help).role(Role::Type)
     }
 
+    #[inline(never)]
     pub(crate) fn new(
         name: &'static str,
         value: Value,
@@ -82,6 +83,7 @@ impl Param {
         Self { name, aliases: &[], value, placeholder, help: help.into(), role: Role::Members }
     }
 
+    #[inline(never)]
     pub(crate) fn integer(name: &'static str, placeholder: &'static str, help: &str) -> Self {
         Self::new(name, Value::Integer, placeholder, help)
     }

@@ -8,7 +8,7 @@ use bijecta_core::text;
 use crate::error::{Result, invalid};
 
 /// The next byte, which stays in `input`.
-pub fn peek(input: &mut impl BufRead) -> io::Result<Option<u8>> {
+pub fn peek(input: &mut (impl BufRead + ?Sized)) -> io::Result<Option<u8>> {
     loop {
         match input.fill_buf() {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
@@ -18,7 +18,7 @@ pub fn peek(input: &mut impl BufRead) -> io::Result<Option<u8>> {
 }
 
 /// The next `N` bytes.
-pub fn bytes<const N: usize>(input: &mut impl BufRead) -> Result<[u8; N]> {
+pub fn bytes<const N: usize>(input: &mut (impl BufRead + ?Sized)) -> Result<[u8; N]> {
     let mut bytes = [0; N];
     input.read_exact(&mut bytes)?;
     Ok(bytes)

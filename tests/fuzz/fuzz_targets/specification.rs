@@ -11,6 +11,10 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     if spec.classes().len() > 300 {
         return;
     }
+    // A refusal would build the tables up to the nearest size, which may be far off.
+    if spec.least_size(spec.start()) > 100 {
+        return;
+    }
     for terms in (0..5).filter_map(|size| Terms::with_size(&spec, size).ok()) {
         if terms.memory() < 100_000 {
             let term = terms.sample(&mut Stream::new(1, 0));

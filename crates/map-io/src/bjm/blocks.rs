@@ -64,14 +64,15 @@ impl Queue {
 }
 
 #[derive(Debug)]
-pub struct BitWriter<W> {
-    out: W,
+pub struct BitWriter<W: ?Sized> {
     queue: Queue,
     block: Vec<u8>,
     checksum: Hasher,
     written: u64,
     /// Whether the stream has refused a block, so that the file has a gap.
     has_failed: bool,
+    /// It comes last so that records can be written to `BitWriter<dyn Write>`, and compiled once.
+    out: W,
 }
 
 impl<W: Write> BitWriter<W> {
@@ -86,6 +87,16 @@ impl<W: Write> BitWriter<W> {
         }
     }
 
+    /// Pads the last byte with zeros, and returns the size of the file.
+    pub fn finish(mut self) -> Result<u64> {
+        self.put(0, self.queue.len.wrapping_neg() % 8)?;
+        self.write_block()?;
+        self.out.flush()?;
+        Ok(self.written)
+    }
+}
+
+impl<W: Write + ?Sized> BitWriter<W> {
     /// Fails if an earlier write has.
     pub fn check(&self) -> Result<()> {
         if self.has_failed {
@@ -126,14 +137,6 @@ impl<W: Write> BitWriter<W> {
         bytes.iter().try_for_each(|&byte| self.put(byte.into(), u8::BITS))
     }
 
-    /// Pads the last byte with zeros, and returns the size of the file.
-    pub fn finish(mut self) -> Result<u64> {
-        self.put(0, self.queue.len.wrapping_neg() % 8)?;
-        self.write_block()?;
-        self.out.flush()?;
-        Ok(self.written)
-    }
-
     fn write_block(&mut self) -> Result<()> {
         let mut head =
             if self.written == 0 { [&MAGIC[..], &[VERSION]].concat() } else { Vec::new() };
@@ -161,7 +164,7 @@ pub struct BitReader {
 
 impl BitReader {
     /// Reads the magic and the version.
-    pub fn open(input: &mut impl BufRead) -> Result<Self> {
+    pub fn open(input: &mut dyn BufRead) -> Result<Self> {
         let start @ [magic @ .., version] = bytes::<5>(input)?;
         require!(magic == MAGIC, "these bytes are not the start of a .bjm file");
         require!(
@@ -174,7 +177,7 @@ impl BitReader {
     }
 
     /// The next `width` bits, at most 64.
-    pub fn get(&mut self, input: &mut impl BufRead, width: u32) -> Result<u64> {
+    pub fn get(&mut self, input: &mut dyn BufRead, width: u32) -> Result<u64> {
         while self.queue.len < width {
             while self.used == self.block.len() {
                 self.read_block(input)?;
@@ -185,7 +188,7 @@ impl BitReader {
         Ok(self.queue.pop(width))
     }
 
-    pub fn get_number(&mut self, input: &mut impl BufRead) -> Result<u64> {
+    pub fn get_number(&mut self, input: &mut dyn BufRead) -> Result<u64> {
         let mut number = 0;
         for place in (0..63).step_by(DIGIT_BITS as usize) {
             let digit = self.get(input, DIGIT_BITS + 1)?;
@@ -198,7 +201,7 @@ impl BitReader {
     }
 
     /// The code grows with the bits that are there, whatever `len` promises.
-    pub fn get_code(&mut self, input: &mut impl BufRead, len: u64) -> Result<Bits> {
+    pub fn get_code(&mut self, input: &mut dyn BufRead, len: u64) -> Result<Bits> {
         let mut code = Bits::new();
         for done in (0..len).step_by(64) {
             let width = (len - done).min(64) as u32;
@@ -208,7 +211,7 @@ impl BitReader {
     }
 
     /// A number and that many bytes. They too grow with the bits that are there.
-    pub fn get_bytes(&mut self, input: &mut impl BufRead) -> Result<Vec<u8>> {
+    pub fn get_bytes(&mut self, input: &mut dyn BufRead) -> Result<Vec<u8>> {
         let (mut left, mut bytes) = (self.get_number(input)?, Vec::new());
         while left > 0 {
             while self.used == self.block.len() {
@@ -231,7 +234,7 @@ impl BitReader {
         Ok(())
     }
 
-    fn read_block(&mut self, input: &mut impl BufRead) -> Result<()> {
+    fn read_block(&mut self, input: &mut dyn BufRead) -> Result<()> {
         let len = bytes(input)?;
         self.block.resize(u16::from_le_bytes(len).into(), 0);
         input.read_exact(&mut self.block)?;

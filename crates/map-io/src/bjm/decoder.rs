@@ -35,13 +35,13 @@ enum Record {
 }
 
 impl Decoder {
-    pub fn open(input: &mut impl BufRead) -> Result<Self> {
+    pub fn open(input: &mut dyn BufRead) -> Result<Self> {
         let bits = BitReader::open(input)?;
         Ok(Self { bits, latest: None, lists: ListReader::default(), listed: Default::default() })
     }
 
     /// The next item of this file, or of one that is joined to its end.
-    pub fn next(&mut self, input: &mut impl BufRead) -> Result<Option<Item>> {
+    pub fn next(&mut self, input: &mut dyn BufRead) -> Result<Option<Item>> {
         loop {
             if let Some(map) = self.listed.next() {
                 return Ok(Some(Item::Map(map)));
@@ -69,7 +69,7 @@ impl Decoder {
         }
     }
 
-    fn record(&mut self, input: &mut impl BufRead) -> Result<Record> {
+    fn record(&mut self, input: &mut dyn BufRead) -> Result<Record> {
         if self.bits.get(input, 1)? == 1 {
             let (codec, edges) =
                 self.latest.ok_or_else(|| invalid!("the first map has no size"))?;
@@ -88,12 +88,12 @@ impl Decoder {
         Ok(Record::Map(codec, edges as usize))
     }
 
-    fn map(&mut self, input: &mut impl BufRead, codec: Codec, edges: usize) -> Result<PlanarMap> {
+    fn map(&mut self, input: &mut dyn BufRead, codec: Codec, edges: usize) -> Result<PlanarMap> {
         let code = self.bits.get_code(input, codec.code_len(edges)?)?;
         Ok(codec.decode(edges, &code)?)
     }
 
-    fn mesh(&mut self, input: &mut impl BufRead) -> Result<Mesh> {
+    fn mesh(&mut self, input: &mut dyn BufRead) -> Result<Mesh> {
         let (mut vertices, mut polygons) = (0, Polygons::default());
         for _ in 0..self.bits.get_number(input)? {
             let Record::Map(codec, edges) = self.record(input)? else {
@@ -108,7 +108,7 @@ impl Decoder {
     /// Reads the positions that follow the faces of a mesh.
     fn with_positions(
         &mut self,
-        input: &mut impl BufRead,
+        input: &mut dyn BufRead,
         vertices: u32,
         polygons: Polygons,
     ) -> Result<Mesh> {

@@ -62,7 +62,7 @@ impl Tag {
     }
 
     /// Starts a record: a 0, and then this tag.
-    pub fn put(self, bits: &mut BitWriter<impl Write>) -> Result<()> {
+    pub fn put(self, bits: &mut BitWriter<dyn Write + '_>) -> Result<()> {
         let value = self.value().ok_or_else(|| invalid!("{self:?} has no tag"))?;
         bits.put(0, 1)?;
         bits.put(value.min(FURTHER), TAG_BITS)?;
@@ -76,7 +76,7 @@ impl Tag {
     }
 
     /// Reads the tag that follows the 0 at the start of a record.
-    pub fn get(bits: &mut BitReader, input: &mut impl BufRead) -> Result<Self> {
+    pub fn get(bits: &mut BitReader, input: &mut dyn BufRead) -> Result<Self> {
         let field = bits.get(input, TAG_BITS)?;
         let number = if field == FURTHER { bits.get_number(input)? } else { 0 };
         let known = TAGS.iter().find(|(value, _)| *value == field + number);

@@ -43,7 +43,7 @@ impl ListWriter {
     /// `pace` has the bits that the other records need up to the end of each map.
     pub fn try_write(
         &mut self,
-        bits: &mut BitWriter<impl Write>,
+        bits: &mut BitWriter<dyn Write + '_>,
         maps: &[PlanarMap],
         pace: &[u64],
         to_beat: u64,
@@ -90,7 +90,7 @@ impl ListReader {
     pub fn read(
         &mut self,
         bits: &mut BitReader,
-        input: &mut impl BufRead,
+        input: &mut dyn BufRead,
     ) -> Result<Vec<PlanarMap>> {
         let (count, edges) = (bits.get_number(input)?, bits.get_number(input)?);
         require!(

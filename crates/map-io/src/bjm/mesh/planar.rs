@@ -121,7 +121,7 @@ impl Piece {
     }
 
     /// Writes what follows the map.
-    pub fn write_lists(&self, bits: &mut BitWriter<impl Write>) -> Result<()> {
+    pub fn write_lists(&self, bits: &mut BitWriter<dyn Write + '_>) -> Result<()> {
         list_numbers(&self.holes, &self.marks).try_for_each(|number| bits.put_number(number))
     }
 }
@@ -144,7 +144,7 @@ fn by_gaps(list: impl ExactSizeIterator<Item = (u32, Option<u64>)>) -> impl Iter
 /// Reads what follows the `map` of a component, and adds the component to the mesh so far.
 pub fn read_component(
     bits: &mut BitReader,
-    input: &mut impl BufRead,
+    input: &mut dyn BufRead,
     map: &PlanarMap,
     vertices: &mut u32,
     polygons: &mut Polygons,
@@ -179,11 +179,11 @@ pub fn read_component(
 }
 
 /// Reads increasing indices by their gaps, and stores a `value` at each.
-fn read_list<R: BufRead, T>(
+fn read_list<T>(
     bits: &mut BitReader,
-    input: &mut R,
+    input: &mut dyn BufRead,
     table: &mut [T],
-    value: fn(&mut BitReader, &mut R) -> Result<T>,
+    value: fn(&mut BitReader, &mut dyn BufRead) -> Result<T>,
 ) -> Result<()> {
     let mut entries = table.iter_mut();
     for _ in 0..bits.get_number(input)? {

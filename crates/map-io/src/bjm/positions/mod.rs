@@ -45,7 +45,7 @@ const PREDICTED_DOUBLES: u64 = 4;
 
 /// Writes `positions[order[i]]` for each vertex i of `faces`. Returns the bytes that they take.
 pub fn write(
-    bits: &mut BitWriter<impl Write>,
+    bits: &mut BitWriter<dyn Write + '_>,
     positions: &Positions,
     order: &[u32],
     faces: &Polygons,
@@ -64,7 +64,7 @@ pub fn write(
 /// Reads the positions of `vertices` vertices.
 pub fn read(
     bits: &mut BitReader,
-    input: &mut impl BufRead,
+    input: &mut dyn BufRead,
     vertices: u32,
     faces: &Polygons,
 ) -> Result<Positions> {
@@ -81,7 +81,7 @@ pub fn read(
 
 /// Writes the predicted kind if it is shorter than the raw one.
 fn write_shorter<T: Float>(
-    bits: &mut BitWriter<impl Write>,
+    bits: &mut BitWriter<dyn Write + '_>,
     [raw, predicted]: [u64; 2],
     points: &[[T; 3]],
     order: &[u32],
@@ -106,7 +106,7 @@ fn write_shorter<T: Float>(
 /// The points grow with the bits that are there, whatever `vertices` promises.
 fn read_raw<T: Float>(
     bits: &mut BitReader,
-    input: &mut impl BufRead,
+    input: &mut dyn BufRead,
     vertices: usize,
 ) -> Result<Vec<[T; 3]>> {
     let mut coordinate = || bits.get(input, T::BITS).map(T::with_bits);
@@ -115,7 +115,7 @@ fn read_raw<T: Float>(
 
 fn read_predicted<T: Float>(
     bits: &mut BitReader,
-    input: &mut impl BufRead,
+    input: &mut dyn BufRead,
     vertices: usize,
     faces: &Polygons,
 ) -> Result<Vec<[T; 3]>> {

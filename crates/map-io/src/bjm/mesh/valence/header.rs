@@ -95,7 +95,7 @@ impl Header {
     }
 
     /// Refuses a mesh that is beyond the limits, or would not fit in memory.
-    pub fn read(bits: &mut BitReader, input: &mut impl BufRead) -> Result<Self> {
+    pub fn read(bits: &mut BitReader, input: &mut dyn BufRead) -> Result<Self> {
         let mut numbers = [0; 9];
         for slot in &mut numbers {
             let number = bits.get_number(input)?;

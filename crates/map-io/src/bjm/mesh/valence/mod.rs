@@ -97,7 +97,7 @@ impl Code {
         self.header.numbers().into_iter().chain([len]).map(number_bits).sum::<u64>() + 8 * len
     }
 
-    pub fn write(&self, bits: &mut BitWriter<impl Write>) -> Result<()> {
+    pub fn write(&self, bits: &mut BitWriter<dyn Write + '_>) -> Result<()> {
         for number in self.header.numbers() {
             bits.put_number(number)?;
         }
@@ -106,7 +106,7 @@ impl Code {
 }
 
 /// Reads the number of vertices of a mesh, and its faces.
-pub fn read(bits: &mut BitReader, input: &mut impl BufRead) -> Result<(u32, Polygons)> {
+pub fn read(bits: &mut BitReader, input: &mut dyn BufRead) -> Result<(u32, Polygons)> {
     let header = Header::read(bits, input)?;
     let bytes = bits.get_bytes(input)?;
     let mut coder = RangeDecoder::new(&bytes);
