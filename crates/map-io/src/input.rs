@@ -8,7 +8,7 @@ use bijecta_core::text;
 use crate::error::{Result, invalid};
 
 /// The next byte, which stays in `input`.
-pub fn peek(input: &mut (impl BufRead + ?Sized)) -> io::Result<Option<u8>> {
+pub fn peek(input: &mut dyn BufRead) -> io::Result<Option<u8>> {
     loop {
         match input.fill_buf() {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
@@ -18,7 +18,7 @@ pub fn peek(input: &mut (impl BufRead + ?Sized)) -> io::Result<Option<u8>> {
 }
 
 /// The next `N` bytes.
-pub fn bytes<const N: usize>(input: &mut (impl BufRead + ?Sized)) -> Result<[u8; N]> {
+pub fn bytes<const N: usize>(input: &mut dyn BufRead) -> Result<[u8; N]> {
     let mut bytes = [0; N];
     input.read_exact(&mut bytes)?;
     Ok(bytes)
@@ -29,8 +29,7 @@ const MOST_MARKED: usize = 32;
 
 /// A stream, and the line of it that was read last.
 #[derive(Debug)]
-pub struct Lines<R> {
-    pub input: R,
+pub struct Lines<R: ?Sized> {
     line: Vec<u8>,
     number: u64,
     blanks: u64,
@@ -38,6 +37,8 @@ pub struct Lines<R> {
     marked: Vec<(u64, Vec<u8>)>,
     /// Whether the text has ended in a run of NULs, which is what a crash leaves of unsaved data.
     pub has_zero_tail: bool,
+    /// It comes last so that the parsers can take `Lines<dyn BufRead>`, and be compiled once.
+    pub input: R,
 }
 
 impl<R: BufRead> Lines<R> {
@@ -50,7 +51,9 @@ impl<R: BufRead> Lines<R> {
         let (line, marked) = (Vec::new(), Vec::new());
         Self { input, line, number, blanks: 0, held: false, marked, has_zero_tail: false }
     }
+}
 
+impl<R: BufRead + ?Sized> Lines<R> {
     /// Moves to the next line that is neither blank nor a comment. Returns whether there is one.
     pub fn advance(&mut self) -> Result<bool> {
         if std::mem::take(&mut self.held) {
@@ -103,9 +106,9 @@ impl<R: BufRead> Lines<R> {
 
     /// Reads up to LF, CRLF or CR. Returns whether there was anything to read.
     fn append_line(&mut self) -> Result<bool> {
-        let found = text::append_line(&mut self.input, &mut self.line, usize::MAX)?;
+        let found = text::append_line(&mut &mut self.input, &mut self.line, usize::MAX)?;
         self.number += u64::from(found);
-        if self.line.last().is_some_and(is_end_mark) && peek(&mut self.input)?.is_none() {
+        if self.line.last().is_some_and(is_end_mark) && peek(&mut &mut self.input)?.is_none() {
             self.has_zero_tail = self.line.ends_with(&[0; 3]);
             self.line.truncate(without_end_marks(&self.line).len());
         }

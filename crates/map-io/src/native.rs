@@ -16,13 +16,13 @@ pub fn read_text(line: &[u8]) -> Result<PlanarMap> {
     Ok(String::from_utf8_lossy(line).parse()?)
 }
 
-pub fn write_text(map: &PlanarMap, out: &mut impl Write) -> io::Result<()> {
+pub fn write_text(map: &PlanarMap, out: &mut dyn Write) -> io::Result<()> {
     // A blank line would be skipped on reading.
     if map.edge_count() == 0 { writeln!(out, "[]") } else { writeln!(out, "{map}") }
 }
 
 /// Reads the object that starts on the current line. It may span lines, as `jq` prints it.
-pub fn read_json(lines: &mut Lines<impl BufRead>) -> Result<PlanarMap> {
+pub fn read_json(lines: &mut Lines<dyn BufRead + '_>) -> Result<PlanarMap> {
     let mut object = lines.raw().to_vec();
     let mut depth = open_braces(lines.raw());
     while depth > 0 {
@@ -72,7 +72,7 @@ fn not_json(error: serde_json::Error) -> crate::Error {
     invalid!("this is not JSON like {{\"next\":[1,0]}}: {reason}")
 }
 
-pub fn write_json(map: &PlanarMap, out: &mut impl Write) -> io::Result<()> {
+pub fn write_json(map: &PlanarMap, out: &mut dyn Write) -> io::Result<()> {
     let map = map.canonical();
     let darts = || map.rotation().iter().map(|&dart| dart as usize);
     writeln!(out, r#"{{"next":[{}]}}"#, fmt::from_fn(|f| text::write_numbers(f, darts(), b',')))

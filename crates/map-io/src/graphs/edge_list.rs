@@ -17,7 +17,7 @@ use crate::input::Lines;
 use crate::warnings::Warnings;
 
 /// Appends the edges of a map, and the blank line that ends them.
-pub fn write(map: &PlanarMap, out: &mut impl Write) -> Result<()> {
+pub fn write(map: &PlanarMap, out: &mut dyn Write) -> Result<()> {
     if map.edge_count() == 0 {
         return Err(Error::Unfit("edge-list cannot hold a map without edges; use sparse6".into()));
     }
@@ -25,13 +25,13 @@ pub fn write(map: &PlanarMap, out: &mut impl Write) -> Result<()> {
 }
 
 /// Reads the graphs of a file in turn.
-pub struct EdgeLists<'a, R> {
-    pub lines: &'a mut Lines<R>,
+pub struct EdgeLists<'a, 'b> {
+    pub lines: &'a mut Lines<dyn BufRead + 'b>,
     pub columns: &'a mut Option<Columns>,
     pub warnings: &'a mut Warnings,
 }
 
-impl<R: BufRead> EdgeLists<'_, R> {
+impl EdgeLists<'_, '_> {
     /// The next graph, and the line on which it starts.
     pub fn read(&mut self) -> Result<Option<(Graph, u64)>> {
         let mut ends = Ends::default();

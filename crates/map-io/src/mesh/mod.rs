@@ -224,7 +224,7 @@ impl PartialEq for Mesh {
 
 /// Writes a line for each point, with the fewest digits that give each coordinate back.
 fn write_points(
-    out: &mut impl Write,
+    out: &mut dyn Write,
     start: &str,
     points: &[[impl std::fmt::Debug; 3]],
 ) -> io::Result<()> {
@@ -232,7 +232,7 @@ fn write_points(
 }
 
 /// Writes a line for each face: its degree, and its vertices from 0.
-fn write_counted_faces(out: &mut impl Write, mesh: &Mesh) -> io::Result<()> {
+fn write_counted_faces(out: &mut dyn Write, mesh: &Mesh) -> io::Result<()> {
     for face in mesh.faces() {
         write!(out, "{}", face.len())?;
         face.iter().try_for_each(|vertex| write!(out, " {vertex}"))?;

@@ -42,7 +42,7 @@ fn is_statement(line: &[u8]) -> bool {
     }
 }
 
-pub fn read(lines: &mut Lines<impl BufRead>, ignored: &mut Ignored) -> Result<Mesh> {
+pub fn read(lines: &mut Lines<dyn BufRead + '_>, ignored: &mut Ignored) -> Result<Mesh> {
     let (mut points, mut polygons, mut keyword) = (Vec::new(), Polygons::default(), Vec::new());
     let (mut has_unknown, mut names_may_follow) = (false, false);
     while lines.advance()? {
@@ -121,7 +121,7 @@ fn skip(keyword: &[u8], ignored: &mut Ignored) -> Result<()> {
     Ok(())
 }
 
-pub fn write(mesh: &Mesh, out: &mut impl Write) -> io::Result<()> {
+pub fn write(mesh: &Mesh, out: &mut dyn Write) -> io::Result<()> {
     if mesh.vertex_count() == 0 {
         // An empty file would not be recognised as a mesh.
         return writeln!(out, "o empty");

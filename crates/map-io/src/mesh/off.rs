@@ -17,7 +17,7 @@ pub fn split_keyword(line: &[u8]) -> Option<(&[u8], &[u8])> {
     keyword.eq_ignore_ascii_case(b"OFF").then_some((letters, rest.trim_ascii()))
 }
 
-pub fn read(lines: &mut Lines<impl BufRead>, ignored: &mut Ignored) -> Result<Mesh> {
+pub fn read(lines: &mut Lines<dyn BufRead + '_>, ignored: &mut Ignored) -> Result<Mesh> {
     lines.advance()?;
     let first = lines.content().to_vec();
     let keyword = split_keyword(&first);
@@ -131,7 +131,7 @@ impl Body {
     }
 }
 
-pub fn write(mesh: &Mesh, out: &mut impl Write) -> io::Result<()> {
+pub fn write(mesh: &Mesh, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "OFF\n{} {} 0", mesh.vertex_count(), mesh.faces().len())?;
     write_points(out, "", &mesh.points())?;
     write_counted_faces(out, mesh)

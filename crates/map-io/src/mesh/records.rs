@@ -29,7 +29,7 @@ pub struct Text {
 
 impl Text {
     /// `start`, which is the end of the current line, and all that follows that line.
-    pub fn rest_of(lines: &mut Lines<impl BufRead>, start: &[u8]) -> Result<Self> {
+    pub fn rest_of(lines: &mut Lines<dyn BufRead + '_>, start: &[u8]) -> Result<Self> {
         let mut bytes = [start, b"\n"].concat();
         lines.input.read_to_end(&mut bytes)?;
         Ok(Self { bytes, lines_before: lines.number().saturating_sub(1) })

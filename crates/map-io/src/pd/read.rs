@@ -62,7 +62,7 @@ pub fn is_code(text: &[u8]) -> bool {
 }
 
 /// Reads the code that starts on the current line. It goes on until its brackets are closed.
-pub fn read(lines: &mut Lines<impl BufRead>, warnings: &mut Warnings) -> Result<Numbered> {
+pub fn read(lines: &mut Lines<dyn BufRead + '_>, warnings: &mut Warnings) -> Result<Numbered> {
     let (mut code, place) = (Code::default(), lines.place());
     code.extend(unquoted(lines.content()))?;
     while code.depth > 0 {

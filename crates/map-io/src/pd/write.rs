@@ -10,7 +10,7 @@ use crate::rotations::Rotations;
 use crate::{Error, Format};
 
 /// Appends the line of one map, which is listed breadth first.
-pub fn write(lists: &Rotations, format: Format, out: &mut impl Write) -> Result<()> {
+pub fn write(lists: &Rotations, format: Format, out: &mut dyn Write) -> Result<()> {
     let mut degrees = lists.vertices().map(|vertex| lists.darts_of(vertex).len());
     if let Some(degree) = degrees.find(|&degree| degree != 4) {
         let reason = format!("{format} holds only quartic maps, and a vertex has degree {degree}");

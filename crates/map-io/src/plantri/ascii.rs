@@ -30,7 +30,7 @@ pub fn read(line: &[u8]) -> Result<Rotations> {
 }
 
 /// Appends the line of one map.
-pub fn write(lists: &Rotations, out: &mut impl Write) -> Result<()> {
+pub fn write(lists: &Rotations, out: &mut dyn Write) -> Result<()> {
     check_fit(lists, Format::PlantriAscii, 26)?;
     let list =
         |vertex| lists.darts_of(vertex).map(|dart| char::from(b'a' + lists.head(dart) as u8));

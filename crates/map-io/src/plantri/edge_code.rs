@@ -19,7 +19,7 @@ fn big_endian(bytes: &[u8]) -> u64 {
 }
 
 /// Reads one map.
-pub fn read(input: &mut impl BufRead) -> Result<Rotations> {
+pub fn read(input: &mut dyn BufRead) -> Result<Rotations> {
     let (size, width) = read_size(input)?;
     // The body grows with the bytes that are there, whatever the size promises.
     let mut body = Vec::new();
@@ -48,7 +48,7 @@ pub fn read(input: &mut impl BufRead) -> Result<Rotations> {
 }
 
 /// The bytes in the body, and in each edge number.
-fn read_size(input: &mut impl BufRead) -> Result<(u64, usize)> {
+fn read_size(input: &mut dyn BufRead) -> Result<(u64, usize)> {
     if let [size @ 1..=255] = bytes(input)? {
         return Ok((size.into(), 1));
     }
@@ -62,7 +62,7 @@ fn read_size(input: &mut impl BufRead) -> Result<(u64, usize)> {
 }
 
 /// Appends one map.
-pub fn write(lists: &Rotations, out: &mut impl Write) -> io::Result<()> {
+pub fn write(lists: &Rotations, out: &mut dyn Write) -> io::Result<()> {
     let darts = lists.darts().len() as u64;
     let width = 1 + (0..7).take_while(|low| darts / 2 > u64::from(SEPARATOR) << (8 * low)).count();
     let size = darts * width as u64 + u64::from(lists.vertices().end - 1);

@@ -20,7 +20,7 @@ pub const HEADERS: [(Format, &[u8]); 3] = [
 type ByteOrder = fn([u8; 2]) -> u16;
 
 /// Reads one map.
-pub fn read(input: &mut impl BufRead, format: Format) -> Result<Rotations> {
+pub fn read(input: &mut dyn BufRead, format: Format) -> Result<Rotations> {
     let [vertices] = bytes(input)?;
     if vertices > 0 {
         return read_lists(vertices.into(), || Ok(bytes::<1>(input)?[0].into()));
@@ -41,7 +41,7 @@ pub fn read(input: &mut impl BufRead, format: Format) -> Result<Rotations> {
 /// The order that gives fewer vertices is right if that many lists name exactly those vertices.
 /// The entries read to find out go to `ahead`; they belong to this map in either case.
 fn find_byte_order(
-    input: &mut impl BufRead,
+    input: &mut dyn BufRead,
     size: [u8; 2],
     ahead: &mut Vec<[u8; 2]>,
 ) -> Result<ByteOrder> {
@@ -78,7 +78,7 @@ fn read_lists(vertices: u16, mut entry: impl FnMut() -> Result<u16>) -> Result<R
 }
 
 /// Appends one map.
-pub fn write(lists: &Rotations, format: Format, out: &mut impl Write) -> Result<()> {
+pub fn write(lists: &Rotations, format: Format, out: &mut dyn Write) -> Result<()> {
     check_fit(lists, format, u16::MAX.into())?;
     let vertices = lists.vertices().end;
     let wide = vertices > 255 || matches!(format, Format::PlanarCodeLe | Format::PlanarCodeBe);

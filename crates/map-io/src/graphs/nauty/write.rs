@@ -44,7 +44,7 @@ impl Sextets {
         }
     }
 
-    fn write_line(mut self, out: &mut impl Write) -> Result<()> {
+    fn write_line(mut self, out: &mut dyn Write) -> Result<()> {
         self.values.iter_mut().for_each(|value| *value += 63);
         out.write_all(&self.values)?;
         Ok(writeln!(out)?)
@@ -58,7 +58,7 @@ fn edges(lists: &Rotations) -> impl Iterator<Item = [u32; 2]> {
 }
 
 /// Appends the upper triangle of the adjacency matrix, column by column.
-pub fn write_graph6(lists: &Rotations, out: &mut impl Write) -> Result<()> {
+pub fn write_graph6(lists: &Rotations, out: &mut dyn Write) -> Result<()> {
     let vertices = lists.vertices().end;
     if vertices > MAX_GRAPH6_VERTICES {
         let reason = format!("graph6 is limited to {MAX_GRAPH6_VERTICES} vertices, not {vertices}");
@@ -82,7 +82,7 @@ pub fn write_graph6(lists: &Rotations, out: &mut impl Write) -> Result<()> {
 ///
 /// Every vertex after the first has an earlier neighbour. So no vertex is skipped, and the padding
 /// comes after the last vertex, where it cannot be taken for an edge.
-pub fn write_sparse6(lists: &Rotations, out: &mut impl Write) -> Result<()> {
+pub fn write_sparse6(lists: &Rotations, out: &mut dyn Write) -> Result<()> {
     let vertices = lists.vertices().end;
     let width = u32::BITS - (vertices - 1).leading_zeros();
     let mut edges: Vec<[u32; 2]> = edges(lists).collect();

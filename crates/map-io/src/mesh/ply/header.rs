@@ -56,7 +56,7 @@ pub struct Header {
 
 impl Header {
     /// Reads from the line `ply` to the line `end_header`.
-    pub fn read(lines: &mut Lines<impl BufRead>, ignored: &mut Ignored) -> Result<Self> {
+    pub fn read(lines: &mut Lines<dyn BufRead + '_>, ignored: &mut Ignored) -> Result<Self> {
         let (mut encoding, mut elements) = (None, Vec::<Element>::new());
         let is_ply = lines.advance()? && lines.content().eq_ignore_ascii_case(b"ply");
         require!(is_ply, "a PLY file starts with the line \"ply\"");

@@ -42,7 +42,7 @@ impl Value {
 }
 
 /// Reads a mesh, and tells which of the two formats it had.
-pub fn read(lines: &mut Lines<impl BufRead>, ignored: &mut Ignored) -> Result<(Mesh, Format)> {
+pub fn read(lines: &mut Lines<dyn BufRead + '_>, ignored: &mut Ignored) -> Result<(Mesh, Format)> {
     let header = Header::read(lines, ignored).map_err(|error| error.at(lines.place()))?;
     let (body, format) = if header.encoding == Encoding::Ascii {
         (Text::rest_of(lines, b"")?.read(|records| read_text(&header, records))?, Format::Ply)
@@ -85,7 +85,7 @@ fn read_text(header: &Header, records: &mut Records) -> Result<Body> {
     Ok(body)
 }
 
-fn read_binary(header: &Header, input: &mut impl BufRead) -> Result<Body> {
+fn read_binary(header: &Header, input: &mut dyn BufRead) -> Result<Body> {
     let mut body = Body::new(header);
     for element in &header.elements {
         let (name, count) = (element.name.escape_ascii(), element.count);
@@ -167,8 +167,8 @@ impl Body {
     }
 }
 
-fn binary_value(input: &mut impl BufRead, of: Type, encoding: Encoding) -> Result<Value> {
-    fn little_endian<const N: usize>(input: &mut impl BufRead, from: Encoding) -> Result<[u8; N]> {
+fn binary_value(input: &mut dyn BufRead, of: Type, encoding: Encoding) -> Result<Value> {
+    fn little_endian<const N: usize>(input: &mut dyn BufRead, from: Encoding) -> Result<[u8; N]> {
         let mut bytes = bytes(input)?;
         if from == Encoding::BigEndian {
             bytes.reverse();
@@ -203,7 +203,7 @@ fn from_half(bits: u16) -> f64 {
     if bits >> 15 == 0 { magnitude } else { -magnitude }
 }
 
-pub fn write(mesh: &Mesh, format: Format, out: &mut impl Write) -> io::Result<()> {
+pub fn write(mesh: &Mesh, format: Format, out: &mut dyn Write) -> io::Result<()> {
     let is_text = format == Format::Ply;
     let encoding = if is_text { "ascii" } else { "binary_little_endian" };
     let real = if matches!(mesh.positions, Positions::Single(_)) { "float" } else { "double" };
