@@ -1,4 +1,4 @@
-//! Compiles and runs the Rust examples of the README and of the page on random inputs as documentation tests.
+//! Compiles and runs the Rust examples of the README and of two pages as documentation tests.
 
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
@@ -7,6 +7,10 @@ pub struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/random-inputs.md")]
 pub struct RandomInputs;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/architecture.md")]
+pub struct Architecture;
 
 /// A field that cannot be drawn does not compile, and neither does an attribute that its type does
 /// not take. The macro's own refusals are tested in its crate.

@@ -10,6 +10,7 @@ use crate::python;
 use crate::shell::{self, cargo};
 
 const README: &str = include_str!("../../README.md");
+const ARCHITECTURE: &str = include_str!("../../docs/architecture.md");
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 pub fn run() -> Result<()> {
@@ -31,12 +32,11 @@ pub fn run() -> Result<()> {
     shell::run(install.arg(format!("bijecta-cli-{VERSION}")).args(patches(scratch, &names)))?;
     try_commands(&scratch.join("from-package"))?;
 
-    for (number, example) in blocks("rust").enumerate() {
+    for (number, example) in blocks(README, "rust").chain(blocks(ARCHITECTURE, "rust")).enumerate()
+    {
         let name = if example.contains("bijecta_words::") { "bijecta-words" } else { "bijecta" };
         let user = new_crate(&scratch.join(format!("user{number}")), name, example)?;
-        shell::run(
-            outside("run --quiet --release").args(patches(scratch, &names)).current_dir(&user),
-        )?;
+        shell::run(outside("run --quiet").args(patches(scratch, &names)).current_dir(&user))?;
     }
     check_features(&names)?;
     try_python(scratch, &url)
@@ -53,7 +53,7 @@ fn try_python(scratch: &Path, url: &str) -> Result<()> {
         let root = scratch.join(format!("python{number}"));
         let interpreter = shell::python_environment(&root)?;
         python::install(&interpreter, what)?;
-        for example in blocks("python") {
+        for example in blocks(README, "python") {
             shell::run(Command::new(&interpreter).args(["-c", example]).current_dir(&root))?;
         }
         try_commands(&root)?;
@@ -71,16 +71,17 @@ fn crate_names() -> Result<Vec<String>> {
     Ok(names.filter(|name| name != "bijecta-python").collect())
 }
 
-/// The README's fenced blocks in `language`.
-fn blocks(language: &str) -> impl Iterator<Item = &str> {
-    let fenced = README.split("```").skip(1).step_by(2);
+/// The fenced blocks of a `page` in `language`.
+fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
+    let fenced = page.split("```").skip(1).step_by(2);
     fenced.filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
 }
 
 /// Runs the README's `bijecta` commands in `root`, with the binary installed there.
 fn try_commands(root: &Path) -> Result<()> {
-    let typed = blocks("console").flat_map(str::lines).filter_map(|line| line.strip_prefix("$ "));
-    let lines = blocks("sh").flat_map(str::lines).chain(typed);
+    let typed =
+        blocks(README, "console").flat_map(str::lines).filter_map(|line| line.strip_prefix("$ "));
+    let lines = blocks(README, "sh").flat_map(str::lines).chain(typed);
     let lines = lines.map(|line| line.replace("cargo run --release --", "bijecta"));
     let script: Vec<String> = lines.filter(|line| !line.starts_with("cargo ")).collect();
     ensure!(!script.is_empty(), "the README has no command to try");
@@ -113,7 +114,9 @@ fn patches(scratch: &Path, names: &[String]) -> Vec<String> {
 fn new_crate(folder: &Path, dependency: &str, example: &str) -> Result<PathBuf> {
     fs::create_dir_all(folder.join("src"))?;
     let package = "[package]\nname = \"user\"\nedition = \"2024\"";
-    let manifest = format!("{package}\n[dependencies]\n{dependency} = \"{VERSION}\"\n");
+    let features = if example.contains("Decomposable") { "'derive'" } else { "" };
+    let line = format!("{dependency} = {{ version = '{VERSION}', features = [{features}] }}");
+    let manifest = format!("{package}\n[dependencies]\n{line}\n");
     fs::write(folder.join("Cargo.toml"), manifest)?;
     fs::write(folder.join("src/main.rs"), example)?;
     Ok(folder.into())
