@@ -13,6 +13,8 @@ from ._types import Array
 
 __all__ = [
     "Animal",
+    "BicolouredBinaryTree",
+    "BicolouredTernaryTree",
     "BicubicMaps",
     "BicubicPolyhedra",
     "BinaryTree",
@@ -24,6 +26,7 @@ __all__ = [
     "BlossomingTree",
     "BlossomingTrees",
     "BridgelessCubicMaps",
+    "BuddedTernaryTree",
     "CompactSourceAnimals",
     "ConvexPolyominoes",
     "CubicMaps",
@@ -61,6 +64,7 @@ __all__ = [
     "MotzkinWords",
     "NonReversingWalks",
     "NonseparableMaps",
+    "OrientedBinaryTree",
     "ParallelogramPolyominoes",
     "Permutation",
     "Permutations",
@@ -90,11 +94,13 @@ __all__ = [
     "SimpleMaps",
     "SimpleQuadrangulations",
     "SlitPlaneWalks",
+    "SplitTernaryTree",
     "StandardTableau",
     "StandardTableaux",
     "StemmedTree",
     "Term",
     "Terms",
+    "TernaryTree",
     "Tiling",
     "Tilings",
     "TreeRootedMap",
@@ -115,6 +121,18 @@ class Animal(Object):
     def cells(self) -> Array:
         """The cells (x, y).
         """
+
+class BicolouredBinaryTree(Object):
+    """A binary tree with a colour.
+
+    Formats: text, json, none.
+    """
+
+class BicolouredTernaryTree(Object):
+    """A ternary tree with a colour.
+
+    Formats: text, json, none.
+    """
 
 class BinaryTree(Graph):
     """A binary tree.
@@ -176,6 +194,12 @@ class BlossomingTree(Object):
     def buds(self) -> Array:
         """The place of the bud on each inner node: 0, 1 or 2.
         """
+
+class BuddedTernaryTree(Object):
+    """A ternary tree with a mark on each inner edge.
+
+    Formats: text, json, none.
+    """
 
 class DyckPrefix(Object):
     """A Dyck prefix.
@@ -340,6 +364,12 @@ class MotzkinWord(Object):
     def heights(self) -> Array:
         """The height at the start, and after each step.
         """
+
+class OrientedBinaryTree(Object):
+    """A binary tree with a mark on each inner edge.
+
+    Formats: text, json, none.
+    """
 
 class Permutation(Object):
     """A permutation.
@@ -507,6 +537,12 @@ class Shuffle(Object):
         """The Unicode code point of each letter.
         """
 
+class SplitTernaryTree(Object):
+    """A ternary tree with a mark on each node.
+
+    Formats: text, json, none.
+    """
+
 class StandardTableau(Object):
     """A standard tableau.
 
@@ -549,6 +585,12 @@ class Term(Derivation):
     def labels(self) -> Array:
         """The least label of each node of its tree, or 0 if it has none.
         """
+
+class TernaryTree(Object):
+    """A ternary tree.
+
+    Formats: text, json, none.
+    """
 
 class Tiling(Object):
     """A tiling.
