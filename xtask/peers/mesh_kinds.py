@@ -11,11 +11,11 @@ Faces = NDArray[np.int64]
 
 def _on_sphere(count: int) -> NDArray[np.float64]:
     points = np.random.default_rng(1).normal(size=(count, 3))
-    return points / np.linalg.norm(points, axis=1, keepdims=True)
+    return np.asarray(points / np.linalg.norm(points, axis=1, keepdims=True))
 
 
 def _hull(points: NDArray[np.float64]) -> Faces:
-    faces = ConvexHull(points).simplices.astype(np.int64)
+    faces: Faces = ConvexHull(points).simplices.astype(np.int64)
     inward = np.linalg.det(points[faces]) < 0
     faces[inward] = faces[inward, ::-1]
     return faces

@@ -13,6 +13,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import DracoPy
 import numpy as np
@@ -38,7 +39,7 @@ def draco(faces: Faces, rounds: int) -> tuple[int, Timer]:
     points = np.random.default_rng(1).random((faces.max() + 1, 3), dtype=np.float32)
     indices = faces.astype(np.uint32)
 
-    def encode() -> bytes:
+    def encode() -> Any:
         return DracoPy.encode(
             points,
             indices,
@@ -71,7 +72,7 @@ def ours(program: str, path: Path, rounds: int) -> Timer:
 def race(timers: list[Timer]) -> NDArray[np.float64]:
     """A row of seconds for encoding and one for decoding, with a column for each timer."""
     best = np.min([[timer() for timer in timers] for _ in range(TURNS)], axis=0).T
-    return best[1:] - best[0]
+    return np.asarray(best[1:] - best[0])
 
 
 def generate(folder: Path) -> None:

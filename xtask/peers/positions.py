@@ -58,7 +58,7 @@ def lattice() -> tuple[Points, Faces]:
     rows, columns = np.indices((SIDE, SIDE)).reshape(2, -1)
     firsts = np.flatnonzero((rows < SIDE - 1) & (columns < SIDE - 1))
     points = np.column_stack([rows, columns, np.zeros(SIDE * SIDE)])
-    return points, firsts[:, None] + [0, SIDE, SIDE + 1, 1]
+    return points, (firsts[:, None] + [0, SIDE, SIDE + 1, 1]).astype(np.int64)
 
 
 def kinds() -> Iterator[tuple[str, bytes]]:

@@ -2,10 +2,11 @@
 
 import pickle
 
-import bijecta
 import networkx as nx
 import numpy as np
 import pytest
+
+import bijecta
 
 
 def test_an_embedding_has_the_edges_of_its_graph() -> None:
