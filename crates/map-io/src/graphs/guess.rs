@@ -67,11 +67,21 @@ impl<'a> Sample<'a> {
             return first.fields.len() == 2 && (is_named || pairs.any(is_no_map));
         }
         match first.fields.len() {
-            2 => true,
+            2 => is_likely || !self.is_lone_loop(first),
             _ if !first.is_edge() => is_likely,
             3 => is_table || (!self.is_mesh(&rows) && (is_likely || are_weighted(&rows))),
             _ => is_likely,
         }
+    }
+
+    /// Whether the file is one line such as `0 0`, which is more likely a faulty map than a graph.
+    /// Our own edge list of a loop ends with a blank line.
+    fn is_lone_loop(&self, first: &Row) -> bool {
+        let after = &self.text[self.text.trim_ascii_end().len()..];
+        self.lines.len() == 1
+            && first.fields[0] == first.fields[1]
+            && first.attributes.is_none()
+            && after.iter().filter(|&&byte| byte == b'\n').count() < 2
     }
 
     /// Whether it is what networkx's `write_adjlist` writes, whose second line tells the time.

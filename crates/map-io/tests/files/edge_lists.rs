@@ -108,6 +108,13 @@ fn maps_and_meshes_are_not_taken_for_edge_lists() {
 }
 
 #[test]
+fn a_lone_loop_is_a_faulty_map_unless_it_is_marked_as_an_edge_list() {
+    assert!(matches!(read(b"0 0\n"), Err(Error::Invalid(_))));
+    assert_eq!(format_of("0 0\n", "loop.edges"), Format::EdgeList);
+    assert_eq!(format_of("0 0\n\n", ""), Format::EdgeList);
+}
+
+#[test]
 fn doubts_are_voiced() {
     for (file, expected) in [
         ("0 1\n1 0\n", "each line is read as a map with one edge"),
