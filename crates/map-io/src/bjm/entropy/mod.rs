@@ -5,6 +5,7 @@
 //! encoding, and the one that was read when decoding.
 
 mod counter;
+mod integers;
 mod mixer;
 mod numbers;
 mod range;
@@ -12,6 +13,7 @@ mod range;
 mod tests;
 
 pub use counter::Counter;
+pub use integers::{scramble, unzigzag, zigzag};
 pub use mixer::Mixer;
 pub use numbers::Numbers;
 pub use range::{Coder, RangeDecoder, RangeEncoder};

@@ -2,7 +2,7 @@
 
 use bijecta_maps::PlanarMap;
 
-use crate::bjm::entropy::{Coder, Numbers};
+use crate::bjm::entropy::{Coder, Numbers, unzigzag, zigzag};
 use crate::error::{Result, require};
 
 /// The most edges of a map in a list. Lists of larger maps are too long to be made, and the time
@@ -70,11 +70,9 @@ impl Outlines {
     pub fn code(&mut self, coder: &mut impl Coder, given: Option<Outline>) -> Result<Outline> {
         let given = given.map_or([0; 4], Outline::numbers);
         for (i, number) in self.previous.iter_mut().enumerate() {
-            // The changes 0, −1, 1, −2, 2 … are coded as 0, 1, 2, 3, 4 …
-            let change = 2 * given[i].abs_diff(*number) - u32::from(given[i] < *number);
-            let change = self.changes[*number as usize % CONTEXTS][i].code(coder, change.into());
-            let (old, step) = (u64::from(*number), change.div_ceil(2));
-            let new = if change.is_multiple_of(2) { old + step } else { old.wrapping_sub(step) };
+            let change = zigzag(i64::from(given[i]) - i64::from(*number));
+            let change = self.changes[*number as usize % CONTEXTS][i].code(coder, change);
+            let new = u64::from(*number).wrapping_add_signed(unzigzag(change));
             require!(
                 new <= 2 * MOST_EDGES as u64,
                 "a map of a list is beyond the limit of {MOST_EDGES} edges"

@@ -87,16 +87,6 @@ impl Float for f64 {
     }
 }
 
-/// Numbers the integers in the order 0, −1, 1, −2, 2, …
-pub fn zigzag(difference: i64) -> u64 {
-    ((difference << 1) ^ (difference >> 63)) as u64
-}
-
-/// The inverse of [`zigzag`].
-pub fn unzigzag(number: u64) -> i64 {
-    (number >> 1) as i64 ^ -((number & 1) as i64)
-}
-
 /// How many bits `number` has, from its leading 1.
 pub fn width(number: u64) -> i32 {
     (u64::BITS - number.leading_zeros()) as i32

@@ -1,5 +1,7 @@
 //! A hash table of fixed size, in which the encoder looks for earlier coordinates.
 
+use crate::bjm::entropy::scramble;
+
 /// The place of a key that is not in the table.
 pub const NOWHERE: u32 = u32::MAX;
 
@@ -35,11 +37,4 @@ impl Latest {
         let hash = scramble(scramble(key));
         (hash as usize & (self.slots.len() - 1), (hash >> 32) as u32 | 1)
     }
-}
-
-/// Spreads the bits of `key` over the whole word. The factor is 2^64 over the golden ratio.
-#[inline]
-pub fn scramble(key: u64) -> u64 {
-    let product = u128::from(key) * 0x9E37_79B9_7F4A_7C15;
-    (product >> 64) as u64 ^ product as u64
 }

@@ -5,7 +5,7 @@ use std::array::from_fn;
 
 use super::corners::{Corner, Corners};
 use super::fit;
-use super::float::{Float, unzigzag, zigzag};
+use super::float::Float;
 use super::grid::Radix;
 use super::notation::Notation;
 use super::predict::{BASES, Basis, Blend, Prediction};
@@ -15,7 +15,7 @@ use super::search::{Choice, Search};
 use super::sources::{Context, Source, Sources};
 use super::stock::Stocks;
 use super::twins::{Link, Twins};
-use crate::bjm::entropy::{Coder, RangeDecoder, RangeEncoder};
+use crate::bjm::entropy::{Coder, RangeDecoder, RangeEncoder, unzigzag, zigzag};
 use crate::error::Result;
 use crate::mesh::Polygons;
 

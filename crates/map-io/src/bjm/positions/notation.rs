@@ -1,9 +1,9 @@
 //! The roundings that made the coordinates on one axis. They turn an integer into a coordinate.
 
-use super::float::{Float, unzigzag, zigzag};
+use super::float::Float;
 use super::grid::{Grid, Radix, Rounded};
 use super::real::Real;
-use crate::bjm::entropy::Coder;
+use crate::bjm::entropy::{Coder, unzigzag, zigzag};
 
 /// A number of `grid`, which was perhaps printed, and perhaps read back into an `f32`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

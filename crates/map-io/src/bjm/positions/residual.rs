@@ -3,10 +3,10 @@
 //! Only the width of that number can be foreseen: it is like the widths nearby. So the width is coded
 //! by its distance from an expected one, and the bits below the leading 1 go as they are.
 
-use super::float::{unzigzag, width, zigzag};
+use super::float::width;
 use super::grid::{Grid, LOG_UNIT, Radix};
 use super::predict::{BASES, Basis};
-use crate::bjm::entropy::{Coder, Numbers};
+use crate::bjm::entropy::{Coder, Numbers, unzigzag, zigzag};
 
 /// A residual of at most this width is *close*: the prediction was right but for rounding. Such
 /// residuals are coded apart, and say nothing about the size of the others.

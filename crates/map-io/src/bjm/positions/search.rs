@@ -3,13 +3,14 @@
 
 use std::array::from_fn;
 
-use super::float::{Float, width, zigzag};
-use super::latest::{Latest, NOWHERE, scramble};
+use super::float::{Float, width};
+use super::latest::{Latest, NOWHERE};
 use super::notation::Notation;
 use super::residual::CLOSE_WIDTH;
 use super::sources::Source;
 use super::stock::{Pointer, Stocks};
 use super::twins::{Link, Twins};
+use crate::bjm::entropy::{scramble, zigzag};
 
 /// What a pointer costs above the bits of its age, and a link backwards above those of its gap.
 const POINTER_BITS: i32 = 3;

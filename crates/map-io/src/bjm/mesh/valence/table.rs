@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use crate::bjm::entropy::Counter;
+use crate::bjm::entropy::{Counter, scramble};
 
 pub const QUESTIONS: usize = 16;
 /// A table that meets more values of its context forgets the earlier ones, which keeps it in
@@ -103,15 +103,6 @@ impl Table {
             *self.place(self.values[index]) = index as u16 + 1;
         }
     }
-}
-
-/// Spreads the bits of `word` over all of it.
-#[inline]
-fn scramble(word: u64) -> u64 {
-    /// 2^64 divided by the golden ratio.
-    const SPREAD: u128 = 0x9e37_79b9_7f4a_7c15;
-    let product = u128::from(word) * SPREAD;
-    product as u64 ^ (product >> u64::BITS) as u64
 }
 
 #[cfg(test)]
