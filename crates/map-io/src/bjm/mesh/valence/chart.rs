@@ -151,6 +151,11 @@ impl Chart {
         self.dart(dart).before
     }
 
+    /// The faces that are not holes.
+    pub fn polygons(&self) -> impl Iterator<Item = usize> {
+        (0..self.faces.len()).filter(|&face| !self.faces[face].shape.is_hole)
+    }
+
     /// The darts round a finished face.
     #[inline]
     pub fn sides_of(&self, face: Face) -> impl Iterator<Item = u32> {

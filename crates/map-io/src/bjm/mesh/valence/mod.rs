@@ -33,15 +33,13 @@ use std::io::{BufRead, Write};
 
 use bijecta_core::Invalid;
 
-use self::chart::Chart;
 use self::gluing::Glued;
 use self::guide::{Blind, Sighted};
 use self::header::Header;
-use self::layers::{LayerModel, Layers};
 use super::order::MeshOrder;
 use crate::Mesh;
 use crate::bjm::blocks::{BitReader, BitWriter, number_bits};
-use crate::bjm::entropy::{Coder, RangeDecoder, RangeEncoder};
+use crate::bjm::entropy::{RangeDecoder, RangeEncoder};
 use crate::error::{Result, invalid, require};
 use crate::mesh::Polygons;
 use crate::rotations::NONE;
@@ -74,14 +72,16 @@ impl Code {
             *first = (*first).min(vertex as u32);
             originals.push(*first);
         }
+        let originals = welds::code(&mut coder, &header, &chart, originals);
+        let faces_on = |polygon: usize, against: bool| surface.faces(old_polygon(polygon), against);
+        let layers_of = |polygon| [false, true].map(|way| faces_on(polygon, way).count() as u64);
+        let mut faces = layers::code(&mut coder, &header, &chart, &originals, layers_of)?;
+        let used = renumber(&mut faces.corners, originals.len());
+
         let mut order = MeshOrder::default();
-        let (faces, used) = unfold(&mut coder, &header, &chart, originals, |face| {
-            [false, true].map(|against| {
-                let before = order.faces.len();
-                order.faces.extend(surface.faces(old_polygon(face), against));
-                (order.faces.len() - before) as u64
-            })
-        })?;
+        for polygon in chart.polygons() {
+            order.faces.extend(faces_on(polygon, false).chain(faces_on(polygon, true)));
+        }
         order.vertices.extend(used.into_iter().map(|vertex| old_vertex(vertex as usize)));
         order.vertices.extend((0..).zip(first_copies).filter(|v| v.1 == NONE).map(|v| v.0));
         Ok(Self { header, bytes: coder.finish(), order, faces, edges: surface.edges })
@@ -118,55 +118,12 @@ pub fn read(bits: &mut BitReader, input: &mut dyn BufRead) -> Result<(u32, Polyg
 
 fn decode(coder: &mut RangeDecoder, header: &Header) -> Result<Polygons> {
     let chart = growth::code(coder, &mut Blind, header).map_err(Invalid::new)?;
-    let originals = (0..header.vertices).collect();
-    let (faces, used) = unfold(coder, header, &chart, originals, |_| [1, 0])?;
+    let originals = welds::code(coder, header, &chart, (0..header.vertices).collect());
+    let mut faces = layers::code(coder, header, &chart, &originals, |_| layers::PLAIN)?;
+    let used = renumber(&mut faces.corners, originals.len());
     let promised = header.vertices - header.copies;
     require!(used.len() == promised as usize, "it has {} vertices, not {promised}", used.len());
     Ok(faces)
-}
-
-/// Codes the welds and the layers, of which the encoder knows the first copy of each vertex and
-/// the layers of each polygon in turn.
-///
-/// Returns the faces of the mesh, whose vertices are numbered as they first appear, and the
-/// chart's vertex for each of those.
-fn unfold(
-    coder: &mut impl Coder,
-    header: &Header,
-    chart: &Chart,
-    mut originals: Vec<u32>,
-    mut known_layers: impl FnMut(usize) -> Layers,
-) -> Result<(Polygons, Vec<u32>)> {
-    if header.copies > 0 {
-        originals = welds::code(coder, chart, &originals);
-    }
-    let mut model = header.repeated_corners.map(|_| LayerModel::new(chart));
-    let mut spare_corners = u64::from(header.repeated_corners.unwrap_or(0));
-    let original = |side: u32| originals[chart.dart(side).origin as usize];
-    let mut faces = Polygons::default();
-    faces.corners.reserve(header.darts());
-    faces.ends.reserve(chart.faces.len());
-    for (index, &face) in chart.faces.iter().enumerate().filter(|(_, face)| !face.shape.is_hole) {
-        let mut layers = known_layers(index);
-        if let Some(model) = &mut model {
-            layers = model.code(coder, chart, index, layers);
-            let repeats = layers[0].saturating_add(layers[1]) - 1;
-            let repeated = repeats.saturating_mul(face.shape.degree.into());
-            require!(repeated <= spare_corners, "it exceeds its stated size");
-            spare_corners -= repeated;
-        }
-        for (count, is_against) in layers.into_iter().zip([false, true]) {
-            for _ in 0..count {
-                let start = faces.corners.len();
-                faces.push(chart.sides_of(face).map(|side| Ok(original(side))))?;
-                if is_against {
-                    faces.corners[start..].reverse();
-                }
-            }
-        }
-    }
-    let used = renumber(&mut faces.corners, originals.len());
-    Ok((faces, used))
 }
 
 /// Numbers the `vertices` as they first appear in `corners`. Returns the old number of each.

@@ -4,11 +4,17 @@
 //! an earlier one, that is likely to be next to some copy of its neighbour.
 
 use super::chart::{Chart, Vertex};
+use super::header::Header;
 use crate::bjm::entropy::{Coder, Counter, Numbers};
 
 /// Guesses come from so many copies of the neighbour, and so many darts of each.
 const MOST_COPIES: usize = 3;
 const MOST_DARTS: usize = 12;
+
+/// The fans on a hole are told apart up to this degree. With those on no hole, that makes as many kinds.
+const FANS: usize = 4;
+/// Three questions on the neighbours of a vertex have so many answers.
+const SURROUNDINGS: usize = 8;
 
 /// A guess next to a copy has one of 16 kinds. This is the kind of the last guess.
 const NEIGHBOUR_ITSELF: usize = 16;
@@ -19,18 +25,21 @@ struct Welds {
     originals: Vec<u32>,
     /// For an original, its latest copy. For a copy, the one before it. So they form a cycle.
     next_copy: Vec<u32>,
-    is_copy: [Counter; 32],
+    is_copy: [[Counter; SURROUNDINGS]; FANS],
     /// These two are kept apart for the first vertex of a component.
     is_right: [[Counter; NEIGHBOUR_ITSELF + 1]; 2],
     /// How many vertices lie between a copy that was not guessed and the one before it.
     between: [Numbers; 2],
 }
 
-/// Codes the first copy of each vertex of `chart`. For a decoder, `known` holds any vertices.
-pub fn code(coder: &mut impl Coder, chart: &Chart, known: &[u32]) -> Vec<u32> {
+/// Codes the first copy of each vertex of `chart`. For a decoder, `known` has each vertex itself.
+pub fn code(coder: &mut impl Coder, header: &Header, chart: &Chart, known: Vec<u32>) -> Vec<u32> {
+    if header.copies == 0 {
+        return known;
+    }
     let mut welds = Welds { next_copy: (0..known.len() as u32).collect(), ..Welds::default() };
     welds.originals.reserve_exact(known.len());
-    for (vertex, &original) in (0..).zip(known) {
+    for (vertex, original) in (0..).zip(known) {
         let original = if vertex == 0 { 0 } else { welds.original(coder, chart, vertex, original) };
         welds.originals.push(original);
         welds.next_copy.swap(vertex as usize, original as usize);
@@ -52,10 +61,10 @@ impl Welds {
         let has_copies = |vertex: u32| self.next_copy[vertex as usize] != vertex;
         // A vertex is mostly cut into fans that are short, and border a hole.
         let Vertex { degree, is_on_hole, .. } = chart.vertices[vertex as usize];
-        let fan = if is_on_hole { degree.clamp(2, 4) as usize - 1 } else { 0 };
+        let fan = if is_on_hole { (degree as usize).clamp(2, FANS) - 1 } else { 0 };
         let is_first = parent_if_any.is_none();
-        let context = 8 * fan + bits([is_first, has_copies(neighbour), has_copies(second)]);
-        if !self.is_copy[context].code(coder, known != vertex) {
+        let surroundings = bits([is_first, has_copies(neighbour), has_copies(second)]);
+        if !self.is_copy[fan][surroundings].code(coder, known != vertex) {
             return vertex;
         }
 
