@@ -14,6 +14,11 @@ from . import _native
 from ._bijections import Bijection as Bijection
 from ._bijections import apply as apply
 from ._bijections import bijections as bijections
+from ._by_name import counts as counts
+from ._by_name import examples as examples
+from ._by_name import families as families
+from ._by_name import family as family
+from ._by_name import tune as tune
 from ._catalogue import *
 from ._check import Report as Report
 from ._check import assert_uniform as assert_uniform
@@ -22,11 +27,6 @@ from ._errors import BijectaWarning as BijectaWarning
 from ._errors import NotPlanarError as NotPlanarError
 from ._errors import TooLargeError as TooLargeError
 from ._family import Family as Family
-from ._family import counts as counts
-from ._family import examples as examples
-from ._family import families as families
-from ._family import family as family
-from ._family import tune as tune
 from ._files import decode as decode
 from ._files import encode as encode
 from ._files import encode_mesh as encode_mesh

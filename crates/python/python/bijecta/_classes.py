@@ -7,8 +7,9 @@ import textwrap
 from typing import Any
 
 from ._arguments import POSITIONAL
+from ._by_name import request_for
 from ._described import Entry, Kind, Param, in_python
-from ._family import Family, request_for
+from ._family import Family
 from ._graphs import Graph, Map
 from ._objects import Object
 from ._terms import Derivation

@@ -7,7 +7,8 @@ from collections.abc import Iterable
 from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
 from . import _native
-from ._family import Family, class_called, request_for
+from ._by_name import class_called, request_for
+from ._family import Family
 from ._mesh import Mesh
 from ._objects import Object, Style, to_file, view, wrap
 

@@ -10,8 +10,8 @@ from typing import Any, TypeVar
 import numpy  # noqa: F401
 from hypothesis import strategies
 
+from ._by_name import family as family_called
 from ._family import Family
-from ._family import family as family_called
 
 __all__ = ["members"]
 
