@@ -73,6 +73,8 @@ pub mod prelude {
     pub use bijecta_maps::{
         BlossomingTree, PlanarMap, PlanarMaps, Quadrangulations, QuarticMaps, Triangulations,
     };
+    #[cfg(feature = "partitions")]
+    pub use bijecta_partitions::{IntegerPartition, SetPartition, StandardTableau};
     #[cfg(feature = "polyominoes")]
     pub use bijecta_polyominoes::Polyomino;
     #[cfg(feature = "recursive")]
@@ -83,7 +85,8 @@ pub mod prelude {
     pub use bijecta_tilings::Tiling;
     #[cfg(feature = "trees")]
     pub use bijecta_trees::{
-        BinaryTree, BinaryTrees, PlaneTree, PlaneTrees, Tree, UnaryBinaryTree, UnaryBinaryTrees,
+        BinaryTree, BinaryTrees, FreeTree, LabelledTree, PhylogeneticTree, PlaneTree, PlaneTrees,
+        RootedTree, Tree, UnaryBinaryTree, UnaryBinaryTrees,
     };
     #[cfg(feature = "words")]
     pub use bijecta_words::{
