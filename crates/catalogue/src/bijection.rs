@@ -8,6 +8,7 @@ use bijecta_core::Invalid;
 use crate::error::Result;
 use crate::forms::Known;
 use crate::kind::Kind;
+use crate::memory;
 use crate::object::AnyObject;
 use crate::suggest;
 
@@ -22,6 +23,8 @@ pub struct Bijection {
     target: Side,
     forward: Arc<Apply>,
     backward: Arc<Apply>,
+    /// The bytes that the image of an object takes, in either direction, or 0 if it is no concern.
+    image_bytes: fn(&AnyObject) -> u64,
 }
 
 /// One of the two sets of a [`Bijection`].
@@ -59,7 +62,13 @@ impl Bijection {
             target: Side { about: target, kind: B::kind() },
             forward: Arc::new(move |object| forward(object.into_typed()?).map(AnyObject::new)),
             backward: Arc::new(move |object| backward(object.into_typed()?).map(AnyObject::new)),
+            image_bytes: |_| 0,
         }
+    }
+
+    /// For a bijection that can turn a short text into a huge object.
+    pub(crate) fn growing_to(self, image_bytes: fn(&AnyObject) -> u64) -> Self {
+        Self { image_bytes, ..self }
     }
 
     /// In lower case, with hyphens between words.
@@ -90,8 +99,8 @@ impl Bijection {
     /// The same bijection, from its target to its source.
     #[must_use]
     pub fn inverse(&self) -> Self {
-        let Self { name, about, source, target, forward, backward } = self.clone();
-        Self { name, about, source: target, target: source, forward: backward, backward: forward }
+        let Self { source, target, forward, backward, .. } = self.clone();
+        Self { source: target, target: source, forward: backward, backward: forward, ..*self }
     }
 
     /// The inverse, where it has a name of its own.
@@ -103,8 +112,9 @@ impl Bijection {
     ///
     /// # Errors
     ///
-    /// If it is not in the source.
+    /// If it is not in the source, or its image would not fit in the memory.
     pub fn apply(&self, object: AnyObject) -> Result<AnyObject> {
+        memory::room_for((self.image_bytes)(&object))?;
         Ok((self.forward)(object)?)
     }
 }

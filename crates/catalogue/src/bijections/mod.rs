@@ -1,19 +1,18 @@
 //! Every bijection, under its fixed name.
 
 mod maps;
+mod partitions;
 mod restricted_maps;
 
 use std::sync::LazyLock;
 
 use bijecta_core::{Bits, Invalid};
 use bijecta_heaps::{self as heaps, Animal, Heap};
-use bijecta_partitions::{self as partitions, IntegerPartition};
 use bijecta_polyominoes::{self as polyominoes, Polyomino};
 use bijecta_trees::{BinaryTree, LabelledTree, PhylogeneticTree, PlaneTree, UnaryBinaryTree};
 use bijecta_words::walks::{self, PlaneWalk, Step};
 use bijecta_words::{
-    DyckPrefix, DyckWord, LineWalk, LukasiewiczWord, MotzkinPrefix, MotzkinWalk, Permutation,
-    catalan,
+    DyckPrefix, DyckWord, LineWalk, LukasiewiczWord, MotzkinPrefix, MotzkinWalk, catalan,
 };
 
 use crate::bijection::Bijection;
@@ -27,7 +26,7 @@ pub fn bijections() -> &'static [Bijection] {
         [
             of_words(),
             of_trees(),
-            of_partitions(),
+            partitions::all(),
             of_walks(),
             of_cells(),
             maps::plain(),
@@ -151,32 +150,6 @@ fn of_trees() -> Vec<Bijection> {
             ["rooted phylogenetic trees with n leaves", "unrooted ones with n + 1 leaves"],
             |tree: PhylogeneticTree| tree.add_outgroup(),
             |tree| tree.remove_outgroup(),
-        ),
-    ]
-}
-
-fn of_partitions() -> Vec<Bijection> {
-    vec![
-        Bijection::new(
-            "conjugate",
-            "Exchanges the rows and the columns of the diagram",
-            ["partitions of n with k parts", "partitions of n whose largest part is k"],
-            |partition: IntegerPartition| Ok(partition.conjugate()),
-            |partition| Ok(partition.conjugate()),
-        ),
-        Bijection::new(
-            "odd-to-distinct",
-            "Merges equal parts in pairs, as Glaisher does",
-            ["partitions of n into odd parts", "partitions of n into distinct parts"],
-            |partition: IntegerPartition| partition.odd_to_distinct(),
-            |partition| partition.distinct_to_odd(),
-        ),
-        Bijection::new(
-            "robinson-schensted",
-            "Inserts each value into a tableau, and records where that grows",
-            ["permutations of size n", "two standard tableaux of one shape with n cells"],
-            |permutation: Permutation| Ok(pair(partitions::robinson_schensted(&permutation))),
-            |Pair(inserted, recorded)| partitions::undo_robinson_schensted(&[inserted, recorded]),
         ),
     ]
 }

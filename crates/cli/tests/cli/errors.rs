@@ -48,12 +48,14 @@ fn mistakes_name_their_cause() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_size_beyond_the_memory_is_refused_before_allocating() {
-    // But for the first, there is room to draw the object, and not for the work on it.
+    // But for the first, there is room for the object, and not for the work on it.
     for line in [
         "sample dyck-word --size 1e10",
         "sample bridgeless-cubic-map --size 1.6e7 --format bjm",
         "stats quartic-map --size 3e7",
         "check pyramid --size 6e7",
+        "apply conjugate 300000000",
+        "apply odd-to-distinct --inverse 536870912",
     ] {
         let script = format!("ulimit -v 1000000; bijecta {line}");
         assert_refusal(&crate::shell(".".as_ref(), &script), "this needs about");
