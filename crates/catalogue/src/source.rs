@@ -48,8 +48,8 @@ impl Source {
         if let Some(rules) = ready_specification(text).filter(|_| !path.is_file()) {
             return Ok(Self::new(text, rules));
         }
-        // Every rule has an equals sign, which a mistyped path seldom has.
-        if text.contains('=') && !path.exists() {
+        // Every rule has an equals sign or an arrow, which a mistyped path seldom has.
+        if (text.contains('=') || text.contains("->")) && !path.exists() {
             return Ok(Self::new("the specification", text));
         }
         if matches!(path.try_exists(), Ok(false)) {

@@ -309,6 +309,7 @@ fn other_text_on_standard_input_is_left_for_its_loop() {
 
 #[test]
 fn input_of_the_wrong_kind_is_explained() {
+    assert_refusal(&crate::run_in(".".as_ref(), "check dyck-word", b"uudd\n"), "add --input -");
     assert_refusal(&check("spec - --size 4", "T = Z * Seq(T)"), "both on standard input");
     assert_refusal(&check("binary-tree --size 1", "a tree"), "as `--format text` writes");
 }

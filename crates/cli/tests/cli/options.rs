@@ -41,6 +41,7 @@ fn a_guess_is_told_the_right_option() {
 #[test]
 fn a_specification_can_be_given_inline() {
     assert_eq!(stdout("count spec T=Z*Seq(T) --size 5"), "14\n");
+    assert_eq!(stdout("count spec S->Z^3; --size 3"), "1\n");
     assert_eq!(stdout("sample spec S='ab'*'cd' --size 2 --format word --separator="), "abcd\n");
 }
 
