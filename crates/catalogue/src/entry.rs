@@ -1,7 +1,7 @@
 //! What the catalogue knows about one family.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use bijecta_classes::Fraction;
 use bijecta_core::{BigUint, Statistic};
@@ -16,6 +16,7 @@ use crate::suggest;
 use crate::tuned::Tuned;
 
 pub(crate) type Build = dyn Fn(&Params) -> Result<Box<dyn Subject>> + Send + Sync;
+type MakeKind = dyn FnOnce() -> Arc<Kind> + Send;
 pub(crate) type Derived<T> = fn(&Params) -> Result<T>;
 pub(crate) type SizeOf = dyn Fn(&AnyObject) -> Option<usize> + Send + Sync;
 
@@ -39,10 +40,10 @@ pub struct Entry {
     pub small: Vec<&'static str>,
     /// Options that run the fast path, and for which no two samples agree.
     pub large: Vec<&'static str>,
-    /// Its objects. [`Request::kind`](crate::Request::kind) knows those of given parameters.
-    pub kind: Arc<Kind>,
     /// Whether its objects can be ranked and unranked.
     pub is_ranked: bool,
+    /// A run needs one kind, and making those of all families would slow every start.
+    pub(crate) kind: LazyLock<Arc<Kind>, Box<MakeKind>>,
     /// Other words by which people look for it.
     pub(crate) keywords: Vec<&'static str>,
     /// The names that its source may be given by.
@@ -82,7 +83,7 @@ impl Entry {
     #[inline(never)]
     pub(crate) fn custom(
         [name, type_name, about]: [&'static str; 3],
-        kind: Arc<Kind>,
+        kind: fn() -> Arc<Kind>,
         build: Box<Build>,
     ) -> Self {
         Self {
@@ -95,8 +96,8 @@ impl Entry {
             methods: Vec::new(),
             small: Vec::new(),
             large: Vec::new(),
-            kind,
             is_ranked: false,
+            kind: LazyLock::new(Box::new(kind)),
             keywords: Vec::new(),
             ready_sources: Vec::new(),
             build,
@@ -108,6 +109,12 @@ impl Entry {
             further_statistics: None,
             tuner: None,
         }
+    }
+
+    /// The kind of its objects. [`Request::kind`](crate::Request::kind) knows those of given
+    /// parameters.
+    pub fn kind(&self) -> &Arc<Kind> {
+        &self.kind
     }
 
     /// If its sampler can be [tuned](crate::Request::tune): what that finds, and the parameters

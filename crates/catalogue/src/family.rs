@@ -166,7 +166,7 @@ impl fmt::Debug for AnyFamily {
 pub(crate) fn kind_of(entry: &Entry, params: &Params) -> Result<Arc<Kind>> {
     match entry.kind_for {
         Some(kind_for) => kind_for(params),
-        None => Ok(Arc::clone(&entry.kind)),
+        None => Ok(Arc::clone(entry.kind())),
     }
 }
 

@@ -44,6 +44,7 @@ mod kinds;
 mod measure;
 #[doc(hidden)]
 pub mod memory;
+mod notation;
 #[doc(hidden)]
 pub mod number;
 mod object;

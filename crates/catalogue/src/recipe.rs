@@ -77,7 +77,7 @@ impl Entry {
             Ok(Box::new(Typed { family: build(params)?, ranking: ranking() }))
         };
         let names = [name, type_name::<F>(), about];
-        let mut entry = Self::custom(names, F::Object::kind(), Box::new(build));
+        let mut entry = Self::custom(names, F::Object::kind, Box::new(build));
         entry.is_ranked = ranking().is_some();
         if let Some(size_of) = size_of {
             entry.size_of =

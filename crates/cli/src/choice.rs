@@ -112,7 +112,7 @@ fn with_details(command: Command, verb: &str) -> Command {
     let entry = catalogue::family(command.get_name()).expect("it was named after one").entry();
     let mut notes = vec![entry.note.to_owned()];
     if matches!(verb, "sample" | "enumerate" | "unrank") {
-        notes.push(format!("Formats: {}", entry.kind.format_names().join(", ")));
+        notes.push(format!("Formats: {}", entry.kind().format_names().join(", ")));
     }
     let rank = if verb == "unrank" { " --rank 0" } else { "" };
     let example =

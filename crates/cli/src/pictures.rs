@@ -6,7 +6,7 @@ use bijecta::draw::{Color, Effort, Layout, Style};
 
 use crate::messages::{Terminal, warn_of_idle};
 
-/// The layout, the size and the colours of pictures.
+// The layout, the size and the colours of pictures.
 #[derive(clap::Args, Debug)]
 #[command(next_help_heading = "Pictures")]
 pub struct Look {

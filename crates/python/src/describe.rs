@@ -31,7 +31,7 @@ fn of_entry(entry: &Entry) -> Value {
         "name": entry.name,
         "aliases": entry.aliases,
         "type_name": entry.type_name,
-        "kind": entry.kind.type_name(),
+        "kind": entry.kind().type_name(),
         "about": entry.about,
         "note": respelt(entry.note),
         "params": Vec::from_iter(entry.params.iter().map(of_param)),

@@ -27,7 +27,7 @@ impl Kind {
 /// Every kind of a family or of a bijection. Several may have the same type.
 pub fn all_kinds() -> impl Iterator<Item = &'static Arc<catalogue::Kind>> {
     let sides = catalogue::bijections().iter().flat_map(|b| [b.source(), b.target()]);
-    catalogue::entries().iter().map(|entry| &entry.kind).chain(sides.map(Side::kind))
+    catalogue::entries().iter().map(catalogue::Entry::kind).chain(sides.map(Side::kind))
 }
 
 /// The pixels, the palette, the background, what to colour by, and the layout.

@@ -11,9 +11,10 @@ use serde_json::value::RawValue;
 use crate::entry::Entry;
 use crate::error::{Result, refusal, require};
 use crate::format::Misread;
-use crate::forms::{Forms, from_json};
+use crate::forms::Forms;
 use crate::kind::Kind;
 use crate::kinds::spelling::WordLines;
+use crate::notation::from_json;
 use crate::number;
 use crate::observer::Observer;
 use crate::param::{Param, Role, Value};
@@ -44,7 +45,7 @@ pub fn entries() -> Vec<Entry> {
         counts_up_to: Some(counts_up_to),
         ..Entry::custom(
             ["regex", "Matches", ABOUT],
-            forms(None, Arc::new(())).finish(),
+            || forms(None, Arc::new(())).finish(),
             Box::new(build),
         )
     };

@@ -34,7 +34,7 @@ pub fn entries() -> Vec<Entry> {
     let about = "The weights that give the seven Tetris pieces equal shares of a board";
     let tuner = Tuner { about, params: board.clone(), tune };
     let names = ["tetromino-tiling", "Tilings", "Tilings of a board by the Tetris pieces"];
-    let entry = Entry::custom(names, Tiling::kind(), Box::new(build));
+    let entry = Entry::custom(names, Tiling::kind, Box::new(build));
     let balanced = "Each kind of piece is within T of a seventh of the pieces";
     let weight = "The weight of each named piece, such as 2, 0.25, 1/3 or 0 [default: 1]";
     vec![

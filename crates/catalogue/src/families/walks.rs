@@ -1,5 +1,7 @@
 //! Walks on the square lattice.
 
+use std::sync::LazyLock;
+
 use bijecta_core::{Error, Family};
 use bijecta_draw::Boundary;
 use bijecta_words::walks::{
@@ -91,7 +93,7 @@ fn walks<F: Family<Object = PlaneWalk> + Send + Sync + 'static>(
     recipe: Recipe<F>,
 ) -> Entry {
     let entry = Entry::new(name, about, recipe).size("The number of steps");
-    Entry { kind: plane_walk(boundary).finish(), ..entry }
+    Entry { kind: LazyLock::new(Box::new(move || plane_walk(boundary).finish())), ..entry }
 }
 
 fn by<F: Family<Object = PlaneWalk> + 'static>(build: fn(usize) -> Result<F, Error>) -> Recipe<F> {

@@ -9,7 +9,8 @@ use bijecta_polyominoes::Polyomino;
 use bijecta_tilings::Tiling;
 
 use crate::field::Array;
-use crate::forms::{Forms, Known, from_paired, json_pairs};
+use crate::forms::{Forms, Known};
+use crate::notation::{from_paired, json_pairs};
 
 fn columns(polyomino: &Polyomino) -> impl Iterator<Item = (i64, i64)> {
     polyomino.columns().map(|column| (column.bottom as i64, column.height as i64))

@@ -10,8 +10,9 @@ use serde::de::DeserializeOwned;
 
 use super::maps::{profiles, set_copies, with_map_fields};
 use crate::field::Array;
-use crate::forms::{Forms, Known, with_commas};
+use crate::forms::{Forms, Known};
 use crate::kind::Shape;
+use crate::notation::with_commas;
 use crate::object::{AnyObject, Object};
 
 /// Graphviz's names for the first colours of the default palette.

@@ -9,8 +9,9 @@ use bijecta_maps::{MapProfile, PlanarMap};
 
 use crate::field::Array;
 use crate::format::{Format, Writer};
-use crate::forms::{Forms, Known, from_listed, json_numbers};
+use crate::forms::{Forms, Known};
 use crate::kind::{Kind, Shape};
+use crate::notation::{from_listed, json_numbers};
 use crate::object::{AnyObject, Object};
 use crate::profile::Profile;
 

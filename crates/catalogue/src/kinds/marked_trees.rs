@@ -5,7 +5,8 @@ use bijecta_maps::{
     SplitTernaryTree, TernaryTree,
 };
 
-use crate::forms::{Forms, Known, json_word};
+use crate::forms::{Forms, Known};
+use crate::notation::json_word;
 
 macro_rules! known_as_words {
     ($($tree:ty: $noun:literal,)*) => {$(

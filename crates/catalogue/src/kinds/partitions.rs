@@ -5,7 +5,8 @@ use bijecta_draw::MAX_ELEMENTS;
 use bijecta_partitions::{IntegerPartition, MAX_SIZE, SetPartition, StandardTableau};
 
 use crate::field::Array;
-use crate::forms::{Forms, Known, from_listed, json_numbers};
+use crate::forms::{Forms, Known};
+use crate::notation::{from_listed, json_numbers};
 
 impl Known for IntegerPartition {
     fn forms() -> Forms<Self> {

@@ -10,7 +10,7 @@ use bijecta_trees::Tree;
 use serde::Serializer;
 use serde_json::value::RawValue;
 
-use crate::forms::{from_json, with_commas};
+use crate::notation::{from_json, with_commas};
 
 /// Many readers of JSON recurse, and the strictest stop at 128 levels. A node takes two, so a term is
 /// cut into pieces of this many levels of nodes unless the user says otherwise.

@@ -11,8 +11,9 @@ use serde::de::DeserializeOwned;
 
 use super::tree_files::{DOT, EDGE_LIST, NEWICK, degrees_of_edges, dot_arrows, listed_edges};
 use crate::field::Array;
-use crate::forms::{Forms, Known, from_listed, json_numbers, json_word, with_commas};
+use crate::forms::{Forms, Known};
 use crate::kind::Shape;
+use crate::notation::{from_listed, json_numbers, json_word, with_commas};
 use crate::object::Object;
 use crate::profile::Profile;
 

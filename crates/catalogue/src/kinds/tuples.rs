@@ -8,8 +8,9 @@ use std::str::FromStr;
 use bijecta_core::Invalid;
 use bijecta_core::text::quote;
 
-use crate::forms::{Forms, Known, from_json};
+use crate::forms::{Forms, Known};
 use crate::kind::{Part, Shape};
+use crate::notation::from_json;
 use crate::object::{AnyObject, Object};
 
 /// Two things, written with a bar between them: `uudd | ud`.

@@ -16,8 +16,9 @@ use super::tree_files::NEWICK;
 use super::trees;
 use crate::field::Array;
 use crate::format::Layout;
-use crate::forms::{Forms, Known, from_json, from_listed, json_numbers, json_pairs};
+use crate::forms::{Forms, Known};
 use crate::kind::Shape;
+use crate::notation::{from_json, from_listed, json_numbers, json_pairs};
 use crate::object::Object;
 use crate::profile::Profile;
 

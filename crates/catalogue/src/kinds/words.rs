@@ -14,8 +14,9 @@ use bijecta_words::{
 use serde::de::DeserializeOwned;
 
 use crate::field::Array;
-use crate::forms::{Forms, Known, from_listed, json_numbers, json_word};
+use crate::forms::{Forms, Known};
 use crate::kind::Shape;
+use crate::notation::{from_listed, json_numbers, json_word};
 use crate::object::Object;
 
 const HEIGHTS: &str = "The height at the start, and after each step";

@@ -124,6 +124,7 @@ impl<'a> Objects<'a> {
     }
 
     /// Whether they come from plain graphs, so that their roots and embeddings are not the file's.
+    #[doc(hidden)]
     pub fn are_plain_graphs(&self) -> bool {
         matches!(&self.0, Source::File(file) if !file.keeps_embedding())
     }

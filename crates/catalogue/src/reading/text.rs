@@ -10,8 +10,8 @@ use serde_json::value::RawValue;
 use super::record::{Fault, Form, Wanted};
 use crate::error::{Result, require};
 use crate::format::Layout;
-use crate::forms::{from_json, is_json_object};
 use crate::kind::Shape;
+use crate::notation::{from_json, is_json_object};
 use crate::object::AnyObject;
 use crate::observer::Observer;
 

@@ -17,7 +17,6 @@ Examples:
 
 `bijecta list --bijections` names them all. A pair is written with a bar: uudd | 1.";
 
-/// Run a bijection on each of some objects
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Apply {

@@ -12,7 +12,6 @@ Examples:
   bijecta count plane-tree --arities 0,2,3 --up-to 20
   bijecta count spec motzkin-words --size 10 --weight x=1/3";
 
-/// Print the exact number of objects, or with --weight their total weight
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Count {

@@ -19,7 +19,6 @@ Examples:
   bijecta draw trees.nwk --family binary-tree -o trees.svg
   bijecta sample planar-map --size 5 | bijecta draw - --format ascii";
 
-/// Draw the objects of a file; several make a contact sheet
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Draw {

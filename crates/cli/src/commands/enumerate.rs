@@ -10,7 +10,6 @@ Examples:
   bijecta enumerate dyck-word --size 4
   bijecta enumerate plane-tree --degrees 0=4,2=1,3=1 --format newick";
 
-/// Print every object, once
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Enumerate {

@@ -13,7 +13,6 @@ Examples:
   bijecta examples hierarchies > mine.spec
   bijecta sample spec hierarchies --size 20";
 
-/// Name the ready specifications, or print one
 #[derive(clap::Args)]
 #[command(after_help = HELP)]
 pub struct Examples {

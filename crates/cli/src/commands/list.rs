@@ -8,7 +8,6 @@ use serde_json::{Value, json};
 
 use crate::streams;
 
-/// Name every family, or every bijection
 #[derive(clap::Args)]
 pub struct List {
     /// Only those whose name, description or keywords have each of these words
@@ -72,7 +71,7 @@ fn family_row(entry: &Entry) -> Row {
         "about": entry.about,
         "parameters": Vec::from_iter(entry.params.iter().map(|param| param.name)),
         "methods": entry.methods,
-        "formats": entry.kind.format_names(),
+        "formats": entry.kind().format_names(),
         "small": entry.small,
         "large": entry.large,
         "ranked": entry.is_ranked,

@@ -39,22 +39,40 @@ pub struct Cli {
     command: Command,
 }
 
+// Only the command that is named gets its options, since building all would slow every start. So
+// the structs of options have plain comments: a doc comment there would replace the line given here.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Name every family, or every bijection
     List(list::List),
+    /// Draw objects uniformly at random
     Sample(sample::Sample),
+    /// Print the exact number of objects, or with --weight their total weight
     Count(count::Count),
+    /// Print every object, once
     Enumerate(enumerate::Enumerate),
+    /// Draw the objects of a file; several make a contact sheet
     Draw(draw::Draw),
+    /// Test that a sampler, ours or yours, is uniform
     Check(testing::Check),
+    /// Measure the statistics of many samples
     Stats(testing::Stats),
+    /// Store maps or a mesh in the fewest bits
     Encode(coding::Encode),
+    /// Read the maps or meshes of a .bjm file back
     Decode(coding::Decode),
+    /// Write the objects or the mesh of a file in another format
     Convert(coding::Convert),
+    /// Run a bijection on each of some objects
     Apply(apply::Apply),
+    /// Print the Boltzmann parameter and weights, and the frequencies that they achieve
     Tune(tune::Tune),
+    /// Print the position of each object in the list that `enumerate` gives, from 0
     Rank(rank::Rank),
+    /// Print the object at a position in the list that `enumerate` gives
     Unrank(unrank::Unrank),
+    /// Name the ready specifications, or print one
     Examples(examples::Examples),
     /// Print a script that completes commands, families and options in a shell
     #[command(after_help = "Example:\n  source <(bijecta completions bash)")]

@@ -16,7 +16,6 @@ Examples:
 
 Without --size, each object is ranked among those of its own size.";
 
-/// Print the position of each object in the list that `enumerate` gives, from 0
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Rank {

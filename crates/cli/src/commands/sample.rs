@@ -17,7 +17,6 @@ Examples:
 
 `bijecta sample FAMILY --help` gives the parameters, methods and formats of a family.";
 
-/// Draw objects uniformly at random
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Sample {

@@ -14,7 +14,6 @@ Examples:
   bijecta tune spec motzkin-words --frequency x=0.5 --format json
   bijecta tune tetromino-tiling --width 6 --height 70";
 
-/// Print the Boltzmann parameter and weights, and the frequencies that they achieve
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Tune {

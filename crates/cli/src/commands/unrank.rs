@@ -13,7 +13,6 @@ Examples:
   bijecta unrank spec partitions --size 100 --rank 123456789
   bijecta unrank spec arithmetic-expressions --size 21 --rank 1e6 --format word";
 
-/// Print the object at a position in the list that `enumerate` gives
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Unrank {

@@ -62,6 +62,18 @@ fn empty_families_count_zero() {
 }
 
 #[test]
+fn the_help_of_each_command_opens_with_its_line_in_the_list() {
+    let help = stdout("--help");
+    let list = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let list = Vec::from_iter(list.take_while(|line| !line.starts_with("  help ")));
+    assert!(list.len() > 10, "{help}");
+    for line in list {
+        let (command, about) = line.trim().split_once(' ').unwrap();
+        assert_eq!(stdout(&format!("{command} --help")).lines().next(), Some(about.trim()));
+    }
+}
+
+#[test]
 fn completions_know_the_families() {
     for shell in ["bash", "zsh", "fish", "elvish", "PowerShell"] {
         assert!(stdout(&format!("completions {shell}")).contains("quartic-map"), "{shell}");

@@ -30,8 +30,10 @@ const ABOUT: &str = "The objects of your own specification";
 
 pub fn entries() -> Vec<Entry> {
     // Until there is a specification, any will do to name the formats.
-    let any: Spec = "S = Z".parse().expect("it is a specification");
-    let kind = terms::forms(&any, &View::of(&any), None, Arc::new(())).finish();
+    let kind = || {
+        let any: Spec = "S = Z".parse().expect("it is a specification");
+        terms::forms(&any, &View::of(&any), None, Arc::new(())).finish()
+    };
     let build = |params: &Params| view::subject(params, subject::build(params)?);
     let entry = Entry {
         params: [source_params(), drawing_params(), view::params()].concat(),

@@ -7,7 +7,7 @@ use bijecta::catalogue::{self, Format, Kind, PICTURE_FORMATS, number};
 use bijecta::draw::Style;
 use bijecta::map_io::{self, Item, Positions, Writer};
 
-use super::{Input, refusal, warn_of_losses};
+use super::{Input, holds_one_mesh, refusal, warn_of_losses};
 use crate::map_files::{MapFile, check_start, plain};
 use crate::messages::{warn, warn_of_idle};
 use crate::saved::{self, OfFamily, Saved};
@@ -26,7 +26,6 @@ Examples:
   bijecta convert trees.txt --family plane-tree -o trees.nwk
   bijecta sample quartic-map --size 50 | bijecta convert - --format pd";
 
-/// Read the maps or meshes of a .bjm file back
 #[derive(clap::Args)]
 #[command(after_help = DECODE_EXAMPLES)]
 pub struct Decode {
@@ -44,7 +43,6 @@ impl Decode {
     }
 }
 
-/// Write the objects or the mesh of a file in another format
 #[derive(clap::Args)]
 #[command(after_help = CONVERT_EXAMPLES)]
 pub struct Convert {
@@ -79,7 +77,7 @@ impl Convert {
     }
 }
 
-/// Which items are written, where and how.
+// Which items are written, where and how.
 #[derive(clap::Args)]
 struct Target {
     /// Leave out this many objects or meshes at the start of the file
@@ -162,7 +160,7 @@ fn copy_items(
     let mut next = file.next_item()?;
     let is_mesh = matches!(next, Some(Item::Mesh(_)));
     let format = format.unwrap_or(if is_mesh { map_io::Format::Obj } else { map_io::Format::Text });
-    let holds_one = format.holds_meshes() && format != map_io::Format::Bjm;
+    let holds_one = holds_one_mesh(format);
     let (mut had_positions, mut lacked_positions) = (false, false);
     streams::write_to(output, |out| {
         let mut writer = Writer::new(out, format);

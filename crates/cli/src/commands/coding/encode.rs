@@ -25,7 +25,6 @@ The bits per edge are reported on standard error. For maps, so are their family 
 of the number of rooted maps of that family and size, which no code can beat on all of them. A list
 of maps that are alike, such as plantri's, can go below it.";
 
-/// Store maps or a mesh in the fewest bits
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Encode {

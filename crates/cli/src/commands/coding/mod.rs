@@ -15,7 +15,7 @@ use crate::map_files::{MapFile, plain};
 use crate::messages::warn;
 use crate::streams;
 
-/// A file to read, in any format.
+// A file to read, in any format.
 #[derive(clap::Args)]
 struct Input {
     /// Maps, graphs or a mesh: planar-code, edge-code, plantri-ascii, text, json, graph6, sparse6,
@@ -45,13 +45,17 @@ impl Input {
     }
 }
 
+/// Whether a file in this `format` is one mesh, and cannot hold another.
+fn holds_one_mesh(format: Format) -> bool {
+    format.holds_meshes() && format != Format::Bjm
+}
+
 /// Why the latest item of `file`, which may be a mesh, was not written.
 fn refusal(file: &MapFile, is_mesh: bool, error: map_io::Error) -> anyhow::Error {
-    let is_one_mesh = file.reader.format().holds_meshes() && file.reader.format() != Format::Bjm;
     let noun = if is_mesh { "mesh" } else { "map" };
     match error {
         map_io::Error::Io(_) => plain(error),
-        _ if is_one_mesh => plain(error).context(file.name.clone()),
+        _ if holds_one_mesh(file.reader.format()) => plain(error).context(file.name.clone()),
         _ => plain(error).context(format!("{}: {noun} {}", file.name, file.count)),
     }
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use bijecta::BigUint;
 use bijecta::catalogue::{AnyFamily, Checker, LineChecker, Request, Work, number};
 use bijecta::text::{Lines, quote};
@@ -35,7 +35,6 @@ Examples:
 Give the samples one to a line, in the order in which they were drawn.
 The exit code is 0 for a pass, 1 for a rejection, and 2 for bad or too little input.";
 
-/// Test that a sampler, ours or yours, is uniform
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Check {
@@ -122,7 +121,15 @@ impl Check {
     /// them in would take our pass for theirs. Other text there is left for its own reader.
     fn test_without_input(&self, choice: &Choice) -> Result<u8> {
         let request = choice.request()?;
-        let family = request.build()?;
+        let lacks_size = || request.awaits_size() && request.kind().is_ok();
+        let family = match request.build() {
+            Err(error) if lacks_size() && waiting::is_redirected() => {
+                bail!(
+                    "{error}; or add --input - to take the size from the samples on standard input"
+                )
+            }
+            built => built?,
+        };
         if choice.reads_standard_input() {
             return verdict::deliver(&self.test_ours(&request, &family)?, OURS, self.format);
         }

@@ -4,6 +4,7 @@ mod check;
 mod columns;
 mod curves;
 mod stats;
+mod tables;
 mod target;
 mod verdict;
 

@@ -1,16 +1,15 @@
 //! `bijecta stats`.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use bijecta::catalogue::{Measured, Measures, Request, Work, number};
-use bijecta::draw::{self, Color, MAX_PLOTS, Plot};
+use bijecta::draw::{self, Color, MAX_PLOTS, Picture, Plot};
 use clap::ValueEnum;
-use serde_json::json;
 
 use super::columns::Column;
 use super::curves::{self, Curve};
+use super::tables::{describe, write_rows, write_text};
 use crate::choice::Choice;
 use crate::messages::{self, warn_of_idle};
 use crate::sampling::Sampling;
@@ -39,7 +38,6 @@ A profile is a histogram of one object. It is computed only if --statistic names
           dual-uniform-distance-profile, vertex-degree-profile, face-degree-profile
   Trees:  width-profile, degree-profile";
 
-/// Measure the statistics of many samples
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Stats {
@@ -192,45 +190,28 @@ impl Stats {
             let (summaries, of_profiles) = measures.summarise_with_profiles(rows)?;
             let count = summaries.first().map_or_else(|| of_profiles[0].count(), |s| s.count());
             let columns = measures.names().zip(measures.exact_means()).zip(&summaries);
-            let columns =
-                columns.map(|((name, exact_mean), summary)| Column { name, exact_mean, summary });
+            let column = |((name, exact_mean), summary)| Column { name, exact_mean, summary };
+            let columns = Vec::from_iter(columns.map(column));
             let curves = measures.profiles().iter().zip(&of_profiles);
             let curves =
                 Vec::from_iter(curves.map(|(profile, summary)| Curve::new(profile, summary)));
             match style {
-                Style::Text => {
-                    writeln!(out, "samples: {count}")?;
-                    for column in columns {
-                        column.write(out)?;
-                    }
-                    for curve in curves {
-                        curve.write(out)?;
-                    }
-                }
+                Style::Text => write_text(out, count, &columns, &curves)?,
                 Style::Json => {
-                    let statistics = Vec::from_iter(columns.map(|column| column.describe()));
-                    let mut all = json!({ "samples": count, "seed": seed, "start": start, "statistics": statistics });
-                    if !curves.is_empty() {
-                        all["profiles"] = curves.iter().map(Curve::describe).collect();
-                    }
-                    writeln!(out, "{all}")?;
+                    writeln!(out, "{}", describe(count, (seed, start), &columns, &curves))?
                 }
                 Style::Csv => curves::write_csv(out, &curves)?,
                 Style::Npy => curves::write_npy(out, &curves)?,
-                Style::Svg | Style::Png => {
-                    let plots =
-                        columns.map(|column| column.plot()).chain(curves.iter().map(Curve::plot));
-                    let picture = Plot::picture(&Vec::from_iter(plots), &self.look()?)?;
-                    let file = if style == Style::Svg {
-                        picture.to_svg().into()
-                    } else {
-                        picture.to_png()
-                    };
-                    out.write_all(&file)?;
-                }
+                Style::Svg => out.write_all(self.plot(&columns, &curves)?.to_svg().as_bytes())?,
+                Style::Png => out.write_all(&self.plot(&columns, &curves)?.to_png())?,
             }
             Ok(())
         })
+    }
+
+    fn plot(&self, columns: &[Column], curves: &[Curve]) -> Result<Picture> {
+        let plots = columns.iter().map(Column::plot).chain(curves.iter().map(Curve::plot));
+        Ok(Plot::picture(&Vec::from_iter(plots), &self.look()?)?)
     }
 
     fn look(&self) -> Result<draw::Style> {
@@ -256,26 +237,4 @@ impl Stats {
             (style, _) => Ok(style.unwrap_or(Style::Text)),
         }
     }
-}
-
-fn write_rows(out: &mut dyn Write, measures: &Measures, start: u64, rows: Measured) -> Result<()> {
-    writeln!(out, "sample,{}", Vec::from_iter(measures.names().map(csv_field)).join(","))?;
-    let mut written = 0;
-    Ok(rows(&mut |values, _| {
-        write!(out, "{}", start + written)?;
-        written += 1;
-        for value in values {
-            write!(out, ",{value}")?;
-        }
-        Ok(writeln!(out)?)
-    })?)
-}
-
-/// A name, perhaps from a user's specification, that a spreadsheet reads as one cell of text.
-fn csv_field(name: &str) -> String {
-    let guard = if name.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    if name.contains([',', '"', '\n', '\r']) {
-        return format!("\"{guard}{}\"", name.replace('"', "\"\""));
-    }
-    format!("{guard}{name}")
 }
