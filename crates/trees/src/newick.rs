@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use bijecta_core::Invalid;
+use bijecta_core::text::quote;
 
 use crate::PlaneTree;
 
@@ -22,61 +23,94 @@ pub fn degrees(text: &str) -> Result<Vec<usize>, Invalid> {
 /// If `text` is not one tree in Newick form.
 pub fn named(text: &str) -> Result<(PlaneTree, Vec<String>), Invalid> {
     let mut names = Vec::new();
-    let degrees = read(text, |node, letter| {
+    let degrees = read(text, |node, written| {
         names.resize(names.len().max(node + 1), String::new());
-        names[node].push(letter);
+        names[node] = unquoted(written);
     })?;
     names.resize(degrees.len(), String::new());
     Ok((PlaneTree::from_degrees(degrees)?, names))
 }
 
-/// Gives the degrees, and tells `spell` each letter of the name of each node.
-fn read(text: &str, mut spell: impl FnMut(usize, char)) -> Result<Vec<usize>, Invalid> {
-    let (mut degrees, mut open, mut node) = (vec![0], Vec::new(), 0);
-    // Whether the node has neither children nor a name yet, so that "(" may follow.
-    let mut is_fresh = true;
-    let mut is_in_length = false;
-    let mut symbols = text.strip_suffix(';').unwrap_or(text).chars().zip(1_usize..).peekable();
-    while let Some((symbol, column)) = symbols.next() {
-        let unexpected = || Invalid::new(format!("unexpected {symbol:?} at column {column}"));
-        let unclosed = || Invalid::new(format!("{symbol} at column {column} is not closed"));
-        match symbol {
-            '(' | ',' => {
-                if symbol == '(' {
-                    if !is_fresh {
-                        return Err(unexpected());
-                    }
+/// The parts of a node, in their order. Any of them may be left out.
+#[derive(Clone, Copy)]
+enum Part {
+    Children,
+    Name,
+    Colon,
+    Length,
+}
+
+/// Gives the degrees, and tells `on_name` each node that has a name, and how that is written.
+fn read(text: &str, mut on_name: impl FnMut(usize, &str)) -> Result<Vec<usize>, Invalid> {
+    let text = text.strip_suffix(';').unwrap_or(text);
+    let (mut degrees, mut open) = (vec![0], Vec::new());
+    // The node that is being read, and the first of its parts that may still come.
+    let (mut node, mut next) = (0, Part::Children);
+    let mut rest = text.trim_start();
+    while let Some(first) = rest.chars().next() {
+        let column = || 1 + text[..text.len() - rest.len()].chars().count();
+        let unexpected = || Invalid::new(format!("unexpected {first:?} at column {}", column()));
+        let unclosed = || Invalid::new(format!("{first} at column {} is not closed", column()));
+        let token = first_token(rest).ok_or_else(unclosed)?;
+        match (first, next) {
+            ('(', Part::Children) | (',', _) => {
+                if first == '(' {
                     open.push(node);
                 }
                 degrees[*open.last().ok_or_else(unexpected)?] += 1;
-                (node, is_fresh, is_in_length) = (degrees.len(), true, false);
+                (node, next) = (degrees.len(), Part::Children);
                 degrees.push(0);
             }
-            ')' => {
-                (node, is_fresh, is_in_length) = (open.pop().ok_or_else(unexpected)?, false, false)
+            (')', _) => (node, next) = (open.pop().ok_or_else(unexpected)?, Part::Name),
+            (':', _) => next = Part::Length,
+            ('[', _) => {}
+            ('(' | ']', _) => return Err(unexpected()),
+            (';', _) => return Err(Invalid::new("there are several trees; put one on each line")),
+            (_, Part::Children | Part::Name) => {
+                on_name(node, token);
+                next = Part::Colon;
             }
-            '[' => _ = symbols.find(|&(later, _)| later == ']').ok_or_else(unclosed)?,
-            '\'' => loop {
-                is_fresh = false;
-                let (letter, _) = symbols.next().ok_or_else(unclosed)?;
-                // A quote within a name is doubled.
-                if letter == '\'' && symbols.next_if(|&(next, _)| next == '\'').is_none() {
-                    break;
-                }
-                spell(node, letter);
-            },
-            ';' => return Err(Invalid::new("there are several trees; put one on each line")),
-            _ if symbol.is_whitespace() => {}
+            (_, Part::Length) if token.parse::<f64>().is_ok() => next = Part::Colon,
             _ => {
-                (is_fresh, is_in_length) = (false, is_in_length || symbol == ':');
-                if !is_in_length {
-                    spell(node, if symbol == '_' { ' ' } else { symbol });
-                }
+                let (token, column) = (quote(token), column());
+                return Err(Invalid::new(format!(
+                    "{token} at column {column} is neither the name of a node nor its length; add \
+                     a comma, or put the whole name in quotes and double each quote in it"
+                )));
             }
         }
+        rest = rest[token.len()..].trim_start();
     }
     Invalid::check_equal("number of unclosed brackets", open.len(), 0)?;
     Ok(degrees)
+}
+
+/// The comment, the name, the number or the sign that starts `text`, unless it is not closed.
+fn first_token(text: &str) -> Option<&str> {
+    const SIGNS: [char; 8] = ['(', ')', ',', ':', ';', '[', ']', '\''];
+
+    if text.starts_with('[') {
+        return Some(&text[..=text.find(']')?]);
+    }
+    if text.starts_with('\'') {
+        // A quote within a name is doubled, which looks like one quotation right after another.
+        let mut rest = text;
+        while let Some(inside) = rest.strip_prefix('\'') {
+            (_, rest) = inside.split_once('\'')?;
+        }
+        return Some(&text[..text.len() - rest.len()]);
+    }
+    match text.find(SIGNS).unwrap_or(text.len()) {
+        0 => Some(&text[..1]),
+        end => Some(text[..end].trim_end()),
+    }
+}
+
+fn unquoted(written: &str) -> String {
+    match written.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) {
+        Some(inside) => inside.replace("''", "'"),
+        None => written.replace('_', " "),
+    }
 }
 
 /// A `name` as Newick writes it: in quotes, unless every program reads it rightly without.

@@ -79,6 +79,8 @@ fn names_stay_text_in_every_format() {
     assert!(tree.graph().graphml(None).to_string().contains(r#">&lt;"é\&amp;&gt;</data>"#));
     assert!(!PhylogeneticTrees::with_leaves(4).unwrap().contains(&tree));
     assert_eq!(read("(c,(b_b,a));").taxa().unwrap().names(), ["a", "b b", "c"]);
+    let spaced = read("( Homo sapiens :[&rate=2] 1e-3 , Pan [x] :1::0.5 );");
+    assert_eq!(spaced.taxa().unwrap().names(), ["Homo sapiens", "Pan"]);
     assert!(Taxa::new(["a", "b", "a"]).is_err() && Taxa::new(["a\tb"]).is_err());
 }
 
@@ -97,6 +99,10 @@ fn what_is_no_phylogeny_is_refused() {
         ("((0,1,2),3);", "3 children"),
         ("((0,1),1);", "occurs twice"),
         ("((a,b),);", "no name"),
+        ("(O'Hara,D'Arcy,C);", "at column 3 is neither the name"),
+        ("(A:0.1 B:0.2,C);", "at column 4 is neither the name"),
+        ("(A],B);", "unexpected ']'"),
+        ("('A'',B);", "not closed"),
         ("0-1", "no inner vertex"),
         ("0-1 0-2", "vertex 0 is not a leaf"),
         ("0-2 2-3 3-1", "a second one"),
