@@ -88,6 +88,19 @@ fn bnf() {
 }
 
 #[test]
+fn a_semicolon_opens_a_comment_in_bnf_unless_it_parts_two_rules() {
+    assert_texts(Ebnf, "; letters\n<a> ::= 'x'\n; <a> ::= 'y'", &["x"], &["y"]);
+    assert_texts(Ebnf, "; letters\n<a> ::= x\n; <a> ::= y", &["x"], &["y"]);
+    assert_texts(Ebnf, "<a> = 'x'; <a> = 'y'; or 'z'", &["x", "y"], &["z"]);
+}
+
+#[test]
+fn brackets_round_a_rule_of_one_letter_or_a_count_are_an_option() {
+    assert_texts(Ebnf, "S ::= 'a' [S] 'b'", &["ab", "aabb"], &["aSb"]);
+    assert_texts(Ebnf, "a = 'x', [2*'y'], [2*b]; b = 'z';", &["x", "xyyzz"], &["x2b"]);
+}
+
+#[test]
 fn notation_without_quotes_is_read_where_it_is_certain() {
     for digits in ["0 | 1 | ... | 9", "0|…|9", "0..9", "0 ... 8 | 9 /* any digit */"] {
         assert_texts(Ebnf, &format!("<d> ::= {digits}"), &["0", "2", "8", "9"], &["...", "0..9"]);
@@ -178,6 +191,7 @@ fn doubts_are_warned_of() {
         ("<d> ::= 0 | 1 ; a bit", "opens a comment"),
         ("<d> ::= 0 | /* <d> */", "opens a comment"),
         ("<d> ::= delta | epsilon", "for the empty text"),
+        ("a ::= [a-z | A-Z]", "the bar and the space"),
         ("a ::= ['a'-'z']", "removes no character"),
         ("a ::= [a-z] ['-']", "read as an optional part"),
         ("a ::= 'x'\nb ::= 'y'", "never reaches b"),

@@ -38,13 +38,14 @@ impl Brackets {
                 start.starts_with("#x") && inside.starts_with(' ') && inside.ends_with(' ')
             }
             Some('0'..='9') => {
-                start.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(" * ")
+                // So many times a name or a string, as in `[2 * digit]`.
+                let after_count = start.trim_start_matches(|c: char| c.is_ascii_digit());
+                let is_operand = |c: char| c.is_alphabetic() || c == '"' || c == '\'';
+                after_count.trim_start().starts_with('*') && after_count.contains(is_operand)
             }
             _ => {
                 let mut words = start.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '-');
-                let name = words.next().unwrap_or_default();
-                // One letter alone is as likely to be a class.
-                inside.chars().nth(1).is_some() && self.has_rule(name)
+                words.next().is_some_and(|name| self.has_rule(name))
             }
         }
     }

@@ -38,6 +38,7 @@ pub(super) fn read(text: &str) -> Parsed<(Vec<Lexeme>, Vec<SpecError>)> {
     let lexemes = join_words(lexemes(text, Terminals::Quoted(&brackets))?);
     let mut doubts = Vec::from_iter(escape(&lexemes));
     doubts.extend(name_as_class(&lexemes));
+    doubts.extend(bar_in_class(&lexemes));
     if is_w3c && has_class && !is_bnf {
         doubts.extend(option_among_classes(&lexemes));
     }
@@ -86,6 +87,15 @@ fn name_as_class(lexemes: &[Lexeme]) -> Option<SpecError> {
         );
         Some(SpecError::new(lexeme.place, message))
     })
+}
+
+/// A warning for the first class that seems to list alternatives, as in `[a-z | A-Z]`.
+fn bar_in_class(lexemes: &[Lexeme]) -> Option<SpecError> {
+    let has_bar = |token: &Token| matches!(token, Token::Class(inside) if inside.contains(" | "));
+    let class = lexemes.iter().find(|lexeme| has_bar(&lexeme.token))?;
+    let message = "this class has the bar and the space among its characters; leave them out, as \
+                   in [a-zA-Z], or write #x7C and #x20 for them";
+    Some(SpecError::new(class.place, message))
 }
 
 /// A warning for the first backslash that seems to be meant as an escape.

@@ -3,7 +3,7 @@
 use super::brackets::Brackets;
 use super::token::{DEFINING_SIGNS, Lexeme, Token};
 use crate::SpecError;
-use crate::cursor::Cursor;
+use crate::cursor::{Cursor, is_line_break};
 use crate::error::Parsed;
 use crate::grammar::tree::plain_name;
 use crate::limits::{MAX_NESTING, MAX_SYMBOLS};
@@ -38,16 +38,14 @@ pub(super) fn lexemes(text: &str, terminals: Terminals<'_>) -> Parsed<Vec<Lexeme
     loop {
         let end = lexer.cursor;
         lexer.cursor.skip_spaces();
-        let (place, mut starts_line) = (lexer.cursor.place(), true);
-        if let Some(last) = lexer.lexemes.last() {
-            starts_line = last.line() < lexer.cursor.line;
-        }
+        let place = lexer.cursor.place();
+        let starts_line = lexer.lexemes.last().is_none_or(|last| last.line() < lexer.cursor.line);
         let Some(first) = lexer.cursor.peek() else {
             lexer.lexemes.push(Lexeme { token: Token::End, place: end.place(), starts_line });
             return Ok(lexer.lexemes);
         };
         let token = match terminals {
-            Terminals::Quoted(brackets) => lexer.quoted(first, brackets),
+            Terminals::Quoted(brackets) => lexer.quoted(first, starts_line, brackets),
             Terminals::Bare => lexer.bare(first, starts_line),
         };
         match token {
@@ -63,14 +61,11 @@ pub(super) fn lexemes(text: &str, terminals: Terminals<'_>) -> Parsed<Vec<Lexeme
 
 impl Lexer<'_> {
     /// The token that starts with `first`, or nothing for a comment.
-    fn quoted(&mut self, first: char, brackets: &Brackets) -> Option<Token> {
-        let is_bnf = matches!(self.lexemes.first(), Some(Lexeme { token: Token::Angled(_), .. }));
+    fn quoted(&mut self, first: char, starts_line: bool, brackets: &Brackets) -> Option<Token> {
         match self.cursor.rest.as_bytes() {
             [b'#', b'x', digit, ..] if digit.is_ascii_hexdigit() => return Some(self.code_point()),
             [b'#', ..] | [b'/', b'/', ..] => return self.line_comment(),
-            [b';', ..] if is_bnf && !{ self.cursor }.take_line().contains("::=") => {
-                return self.line_comment();
-            }
+            [b';', ..] if self.is_at_bnf_comment(starts_line) => return self.line_comment(),
             [b'/', b'*', ..] => return self.comment("*/"),
             [b'(', b'*', ..] => return self.comment("*)"),
             _ => {}
@@ -93,6 +88,23 @@ impl Lexer<'_> {
         })
     }
 
+    /// Whether the `;` that comes next opens a comment. In BNF it does, unless it parts two rules
+    /// on one line.
+    fn is_at_bnf_comment(&self, starts_line: bool) -> bool {
+        let Some(first) = self.lexemes.first() else { return true };
+        let (Token::Angled(_), Some(Token::Define(sign))) = (&first.token, self.own_sign()) else {
+            return false;
+        };
+        let rest = self.cursor.rest;
+        let mut line = rest.char_indices().take_while(|&(_, c)| !is_line_break(c));
+        starts_line || !line.any(|(at, _)| rest[at..].starts_with(sign))
+    }
+
+    /// The token after the first name, which shows how this file defines its rules.
+    fn own_sign(&self) -> Option<&Token> {
+        self.lexemes.get(1).map(|lexeme| &lexeme.token)
+    }
+
     fn bare(&mut self, first: char, starts_line: bool) -> Option<Token> {
         let rest = self.cursor.rest;
         if starts_line && ["#", ";", "//"].iter().any(|sign| rest.starts_with(sign)) {
@@ -106,15 +118,9 @@ impl Lexer<'_> {
                 return self.comment(close);
             }
         }
-        let may_define = self.lexemes.last().is_some_and(|last| {
-            // The other signs may be terminals, except after the name that starts the first rule.
-            matches!(last.token, Token::Angled(_)) && (rest.starts_with("::=") || last.starts_line)
-        });
-        let own_sign = self.lexemes.get(1).map(|lexeme| &lexeme.token);
-        for sign in DEFINING_SIGNS.into_iter().filter(|_| may_define) {
-            if own_sign.is_none_or(|own| *own == Token::Define(sign)) && self.cursor.eat(sign) {
-                return Some(Token::Define(sign));
-            }
+        if let Some(sign) = self.bare_defining_sign() {
+            self.cursor.take(sign.len());
+            return Some(Token::Define(sign));
         }
         if self.cursor.eat("\"\"") || self.cursor.eat("''") {
             return Some(Token::Sign("ε"));
@@ -127,14 +133,22 @@ impl Lexer<'_> {
         })
     }
 
+    /// The sign that comes next, if it defines a rule. It may be a terminal too, so it must follow
+    /// a name, be that of the first rule, and either be `::=` or come second on its line.
+    fn bare_defining_sign(&self) -> Option<&'static str> {
+        let name = self.lexemes.last().filter(|last| matches!(last.token, Token::Angled(_)))?;
+        let sign = DEFINING_SIGNS.into_iter().find(|sign| self.cursor.rest.starts_with(sign))?;
+        let is_own = self.own_sign().is_none_or(|own| *own == Token::Define(sign));
+        (is_own && (sign == "::=" || name.starts_line)).then_some(sign)
+    }
+
     fn line_comment(&mut self) -> Option<Token> {
         self.cursor.take_line();
         None
     }
 
     fn comment(&mut self, close: &str) -> Option<Token> {
-        let is_closed = self.cursor.skip_comment(close).is_ok();
-        if is_closed {
+        if self.cursor.skip_comment(close).is_ok() {
             return None;
         }
         self.cursor.take(self.cursor.rest.len());
