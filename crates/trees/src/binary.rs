@@ -10,7 +10,7 @@ use bijecta_core::{
 };
 use bijecta_words::{DyckMethod, DyckWord, DyckWords, LineWalk, LukasiewiczWord};
 
-use crate::{Tree, shrink, text, tree};
+use crate::{Tree, text, tree};
 
 /// A tree whose nodes are leaves, or *inner nodes* with a left and a right child.
 ///
@@ -152,7 +152,7 @@ impl Family for BinaryTrees {
     }
 
     fn shrink(&self, tree: &BinaryTree) -> Candidates<BinaryTree> {
-        let smaller = shrink::smaller(tree, BinaryTree::from_prefix_code);
+        let smaller = tree::smaller(tree, BinaryTree::from_prefix_code);
         smaller.filter_map(|nodes, tree| Some((nodes / 2, tree)))
     }
 

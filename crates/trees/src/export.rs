@@ -53,6 +53,11 @@ pub fn dot(
     })
 }
 
+/// `text` as it stands in a label, where Graphviz reads both backslashes and HTML entities.
+pub fn dot_escaped(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
 /// Prints the parent and the child of each edge, each followed by its separator.
 #[inline(always)]
 pub fn edges(

@@ -37,7 +37,6 @@ mod links;
 pub mod newick;
 mod node;
 mod plane;
-mod shrink;
 mod text;
 mod tree;
 mod unary_binary;
@@ -46,6 +45,8 @@ mod unordered;
 pub use bijecta_core::{BigUint, Distribution, Error, Family, Invalid, Methods, Ranked, Stream};
 pub use binary::{BinaryTree, BinaryTrees};
 pub use degree_code::DegreeCode;
+#[doc(hidden)]
+pub use export::dot_escaped;
 pub use galton_watson::{GaltonWatsonTrees, Offspring};
 pub use links::Links;
 pub use node::Node;

@@ -1,11 +1,15 @@
-//! Reading Newick's form, and quoting its names.
+//! Reading Newick's form, and writing it with names.
 
 use std::borrow::Cow;
+use std::fmt;
 
 use bijecta_core::Invalid;
 use bijecta_core::text::quote;
 
 use crate::PlaneTree;
+
+/// Text is passed on in pieces of about so many bytes.
+const PIECE: usize = 4096;
 
 /// The degrees of a tree, in preorder. Names, lengths and comments are passed over.
 ///
@@ -113,8 +117,40 @@ fn unquoted(written: &str) -> String {
     }
 }
 
+/// Writes the tree whose `nodes`, in preorder, are each a number and a degree. `write_name` appends
+/// the name that goes with a number.
+pub fn write(
+    f: &mut fmt::Formatter<'_>,
+    nodes: impl Iterator<Item = (u32, u32)>,
+    write_name: impl Fn(&mut String, usize) -> fmt::Result,
+) -> fmt::Result {
+    // The ancestors, each with its number of unfinished children.
+    let (mut open, mut piece) = (Vec::new(), String::new());
+    for (node, degree) in nodes {
+        if degree > 0 {
+            open.push((node, degree));
+            piece.push('(');
+            continue;
+        }
+        write_name(&mut piece, node as usize)?;
+        while let Some((finished, _)) = open.pop_if(|&mut (_, children)| children == 1) {
+            piece.push(')');
+            write_name(&mut piece, finished as usize)?;
+        }
+        if let Some((_, children)) = open.last_mut() {
+            *children -= 1;
+            piece.push(',');
+        }
+        if piece.len() >= PIECE {
+            f.write_str(&piece)?;
+            piece.clear();
+        }
+    }
+    write!(f, "{piece};")
+}
+
 /// A `name` as Newick writes it: in quotes, unless every program reads it rightly without.
-pub fn quoted(name: &str) -> Cow<'_, str> {
+pub(crate) fn quoted(name: &str) -> Cow<'_, str> {
     if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.') {
         return name.into();
     }

@@ -17,16 +17,17 @@ pub fn parse(text: &str) -> Result<LukasiewiczWord, Invalid> {
                 if let Some(&parent) = open.last() {
                     degrees[parent] += 1;
                 }
-                open.extend((symbol != '.').then_some(degrees.len()));
+                if symbol != '.' {
+                    open.push(degrees.len());
+                }
                 degrees.push(0);
             }
             ']' | ')' if open.pop().is_some() => {}
             _ if symbol == ',' || symbol.is_whitespace() => {}
             _ => {
                 let fix = "write a tree as its degrees in preorder, or as nested brackets";
-                return Err(Invalid::new(format!(
-                    "unexpected {symbol:?} at column {column}; {fix}"
-                )));
+                let reason = format!("unexpected {symbol:?} at column {column}; {fix}");
+                return Err(Invalid::new(reason));
             }
         }
     }
@@ -43,6 +44,7 @@ pub fn write_small_degrees(
     // Bit i goes to position 2i. The odd positions are set in both masks, which spells a space.
     let spaced = |block: u64| {
         let mut bits = block & 0xffff_ffff;
+        // Each step moves the upper half of every group up. Its mask is `shift` ones, `shift` zeros, …
         for shift in [16, 8, 4, 2, 1] {
             bits = (bits | bits << shift) & (u64::MAX / ((1 << shift) + 1));
         }

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 
+use bijecta_core::shrink::Candidates;
 use bijecta_core::{Invalid, Statistic, histogram, text};
 use bijecta_words::LukasiewiczWord;
 
@@ -141,6 +142,15 @@ pub(crate) fn prefix_code(
     degrees: impl IntoIterator<Item = usize>,
 ) -> Result<LukasiewiczWord, Invalid> {
     LukasiewiczWord::from_degrees(Vec::from_iter(degrees).iter().copied())
+}
+
+/// The cuts of `tree` as a plane tree that `from_code` accepts, with their numbers of nodes.
+pub(crate) fn smaller<T: Tree + 'static>(
+    tree: &T,
+    from_code: fn(&LukasiewiczWord) -> Result<T, Invalid>,
+) -> Candidates<T> {
+    let code = prefix_code(tree.degrees()).expect("the degrees form a tree");
+    code.shrink().filter_map(move |nodes, code| Some((nodes, from_code(&code).ok()?)))
 }
 
 /// The statistics of a family of trees: those of its code that `names` lists as (name on the

@@ -12,7 +12,7 @@ use bijecta_words::{
     LukasiewiczWord, MotzkinMethod, MotzkinStep, MotzkinWalk, MotzkinWord, MotzkinWords,
 };
 
-use crate::{Tree, shrink, text, tree};
+use crate::{Tree, text, tree};
 
 /// A tree whose nodes have 0, 1 or 2 children.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -161,7 +161,7 @@ impl Family for UnaryBinaryTrees {
     }
 
     fn shrink(&self, tree: &UnaryBinaryTree) -> Candidates<UnaryBinaryTree> {
-        shrink::smaller(tree, UnaryBinaryTree::from_prefix_code)
+        tree::smaller(tree, UnaryBinaryTree::from_prefix_code)
     }
 
     fn memory(&self) -> u64 {

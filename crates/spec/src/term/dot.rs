@@ -5,6 +5,7 @@ use std::fmt::{self, Display};
 
 use bijecta_core::Invalid;
 use bijecta_core::text::{escape_controls, quote, unescape};
+use bijecta_trees::dot_escaped;
 
 use super::walk::child_class;
 use super::{Term, TermNode};
@@ -57,13 +58,8 @@ impl Term {
     }
 }
 
-/// Graphviz reads backslashes and HTML entities even between quotes.
-pub(super) fn dot_text(text: &str) -> String {
-    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
-}
-
 fn label(node: TermNode<'_>) -> String {
-    let name = dot_text(&escape_controls(&node.text()));
+    let name = dot_escaped(&escape_controls(&node.text()));
     node.label().map_or_else(|| name.clone(), |label| format!("{name}:{label}"))
 }
 
@@ -116,7 +112,9 @@ impl Vertex<'_> {
         };
         for (branch, &class) in (0..).zip(allowed) {
             let before = choices.len();
-            choices.extend(is_union.then_some(branch));
+            if is_union {
+                choices.push(branch);
+            }
             if self.fits(spec, class, choices) {
                 return Ok(class);
             }

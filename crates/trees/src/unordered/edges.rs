@@ -70,6 +70,7 @@ pub fn parents(edges: &[[usize; 2]], root: usize) -> Result<Vec<u32>, Invalid> {
         parents[a] ^= b as u32;
         parents[b] ^= a as u32;
     }
+    // Leaves are removed until only the root is left. A cycle would never lose a vertex.
     let mut removed = 0;
     for mut leaf in 0..parents.len() {
         while leaf != root && degrees[leaf] == 1 {

@@ -5,10 +5,8 @@ use std::fmt::{self, Display, Write};
 use bijecta_core::text;
 
 use super::search::Search;
+use crate::export::dot_escaped;
 use crate::{Tree, graphml, newick};
-
-/// Newick is passed on in pieces of about so many bytes.
-const PIECE: usize = 4096;
 
 /// A [`LabelledTree`](crate::LabelledTree) or a [`PhylogeneticTree`](crate::PhylogeneticTree) as a
 /// graph on the vertices from 0. Every form that it takes keeps their numbers.
@@ -77,29 +75,8 @@ impl<'a> TreeGraph<'a> {
     pub fn newick(self) -> impl Display {
         fmt::from_fn(move |f| {
             let Outline { degrees, vertices } = self.outline();
-            // The ancestors, each with its number of unfinished children.
-            let (mut open, mut piece) = (Vec::<(u32, u32)>::new(), String::new());
-            for (vertex, degree) in vertices.into_iter().zip(degrees) {
-                if degree > 0 {
-                    open.push((vertex, degree));
-                    piece.push('(');
-                    continue;
-                }
-                self.write_label(&mut piece, vertex as usize)?;
-                while let Some((finished, _)) = open.pop_if(|&mut (_, children)| children == 1) {
-                    piece.push(')');
-                    self.write_label(&mut piece, finished as usize)?;
-                }
-                if let Some((_, children)) = open.last_mut() {
-                    *children -= 1;
-                    piece.push(',');
-                }
-                if piece.len() >= PIECE {
-                    f.write_str(&piece)?;
-                    piece.clear();
-                }
-            }
-            write!(f, "{piece};")
+            let nodes = vertices.into_iter().zip(degrees);
+            newick::write(f, nodes, |text, vertex| self.write_label(text, vertex))
         })
     }
 
@@ -172,11 +149,6 @@ impl<'a> TreeGraph<'a> {
         graph.extend_with_edges(self.edges().map(|(parent, child)| (parent as u32, child as u32)));
         graph
     }
-}
-
-/// In a label, Graphviz reads both backslashes and HTML entities.
-fn dot_escaped(name: &str) -> String {
-    name.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
 /// A [`TreeGraph`] as a plane [`Tree`], which numbers the same vertices in preorder.

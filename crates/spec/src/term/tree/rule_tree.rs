@@ -1,13 +1,12 @@
 //! The tree of a term, with the names and the numbers of its nodes.
 
-use std::fmt::{self, Display};
+use std::fmt::{self, Display, Write};
 use std::sync::Arc;
 
 use bijecta_core::text::escape_controls;
-use bijecta_trees::Tree;
+use bijecta_trees::{Tree, dot_escaped, newick};
 
 use crate::Spec;
-use crate::term::dot::dot_text;
 
 /// A [`Term`](crate::Term) as a rooted [`Tree`], whose nodes are the objects of some of its rules.
 /// Each atom belongs to the nearest node that holds it.
@@ -67,24 +66,19 @@ impl RuleTree {
         self.atoms[first..].iter().take_while(move |atom| atom.node as usize == node)
     }
 
-    /// The atoms of `node`, as positions in [`Spec::atoms`].
-    pub fn atoms(&self, node: usize) -> impl Iterator<Item = usize> {
-        self.own(node).map(|own| own.atom as usize)
-    }
-
     /// The labels of the atoms of `node`, if the class is labelled.
     pub fn labels(&self, node: usize) -> impl Iterator<Item = usize> {
         self.own(node).map(|own| own.label as usize).filter(|&label| label > 0)
     }
 
     /// The labels of `node`, or else the names of its atoms, with spaces between them; in a
-    /// [`Grammar`](crate::Grammar), its characters. It is empty
-    /// if the node has no atom, or if the only atom of an unlabelled class is `Z`.
+    /// [`Grammar`](crate::Grammar), its characters. It is empty if the node has no atom, or if the
+    /// only atom of an unlabelled class is `Z`.
     pub fn name(&self, node: usize) -> String {
         match &self.spelling {
             Spelling::Label => Vec::from_iter(self.labels(node).map(|l| l.to_string())).join(" "),
             Spelling::Names(names) => {
-                Vec::from_iter(self.atoms(node).map(|a| &*names[a])).join(" ")
+                Vec::from_iter(self.own(node).map(|own| &*names[own.atom as usize])).join(" ")
             }
             Spelling::Character => {
                 let text: String = self.own(node).filter_map(|own| own.character).collect();
@@ -103,7 +97,7 @@ impl RuleTree {
         (0..self.degrees.len()).filter_map(number).collect()
     }
 
-    fn write_newick_name(&self, f: &mut fmt::Formatter<'_>, node: usize) -> fmt::Result {
+    fn write_newick_name(&self, f: &mut String, node: usize) -> fmt::Result {
         if self.spelling == Spelling::Nothing && self.degrees[node] == 0 {
             return write!(f, "{node}");
         }
@@ -126,26 +120,8 @@ impl Tree for RuleTree {
     /// the leaves have their numbers, as in any other tree.
     fn newick(&self) -> impl Display {
         fmt::from_fn(|f| {
-            // The ancestors of the next node, each with the number of its children still to come.
-            let mut open: Vec<(usize, usize)> = Vec::new();
-            for (node, degree) in self.degrees().enumerate() {
-                if degree > 0 {
-                    f.write_str("(")?;
-                    open.push((node, degree));
-                    continue;
-                }
-                self.write_newick_name(f, node)?;
-                while let Some((parent, children)) = open.pop() {
-                    if children > 1 {
-                        open.push((parent, children - 1));
-                        f.write_str(",")?;
-                        break;
-                    }
-                    f.write_str(")")?;
-                    self.write_newick_name(f, parent)?;
-                }
-            }
-            f.write_str(";")
+            let nodes = (0..).zip(self.degrees.iter().copied());
+            newick::write(f, nodes, |text, node| self.write_newick_name(text, node))
         })
     }
 
@@ -155,7 +131,7 @@ impl Tree for RuleTree {
             let numbers = self.numbers();
             for (node, number) in numbers.iter().enumerate() {
                 if self.spelling != Spelling::Nothing {
-                    writeln!(f, "  {number} [label=\"{}\"];", dot_text(&self.name(node)))?;
+                    writeln!(f, "  {number} [label=\"{}\"];", dot_escaped(&self.name(node)))?;
                 } else if node == 0 {
                     writeln!(f, "  {number};")?;
                 }

@@ -14,6 +14,8 @@ use crate::unordered::statistics::{self, *};
 /// So many letters are drawn before they are used, so that their cache misses overlap.
 const BATCH: usize = 64;
 
+const MAX_COUNTED: usize = 1_000_000;
+
 /// Cayley's n^(n−2) [`LabelledTree`]s on n vertices, drawn exactly uniformly in linear time.
 ///
 /// ```
@@ -155,6 +157,6 @@ impl Family for LabelledTrees {
     }
 
     fn check_count(&self) -> Result<(), Error> {
-        Error::check_limit("size to count", self.vertices, 1_000_000)
+        Error::check_limit("size to count", self.vertices, MAX_COUNTED)
     }
 }

@@ -15,6 +15,8 @@ use crate::unordered::statistics::{self, *};
 /// So many grafts are chosen before they are made, so that their cache misses overlap.
 const BATCH: usize = 64;
 
+const MAX_COUNTED: usize = 1_000_000;
+
 /// The [`PhylogeneticTree`]s with n leaves: the (2n − 3)!! rooted ones, or the (2n − 5)!! unrooted.
 ///
 /// Each leaf in turn is grafted on a uniform edge, as in Rémy's algorithm, which is exactly uniform
@@ -92,6 +94,7 @@ impl PhylogeneticTrees {
         for done in (0..self.grafts()).step_by(BATCH) {
             let (grafts, mut siblings) = (done..self.grafts().min(done + BATCH), [0; BATCH]);
             for (graft, sibling) in grafts.clone().zip(&mut siblings) {
+                // The first g + 1 choices are the leaves so far, and the others the inner vertices.
                 let choice = choose(graft);
                 *sibling = choice + select_unpredictable(choice <= graft, first, n - graft - 1);
                 cpu::prefetch(&parents, *sibling);
@@ -184,6 +187,6 @@ impl Family for PhylogeneticTrees {
     }
 
     fn check_count(&self) -> Result<(), Error> {
-        Error::check_limit("size to count", self.leaves, 1_000_000)
+        Error::check_limit("size to count", self.leaves, MAX_COUNTED)
     }
 }

@@ -6,6 +6,7 @@ pub(crate) mod taxa;
 use std::fmt;
 use std::str::FromStr;
 
+use bijecta_core::text::quote;
 use bijecta_core::{Invalid, serde_as_text};
 
 use self::taxa::Taxa;
@@ -51,6 +52,7 @@ impl PhylogeneticTree {
         if let Some(root) = root {
             return Ok(Self::renumbered(&edges::parents(edges, root)?, root, leaves));
         }
+        // An unrooted tree hangs from the other end of the edge at the leaf 0.
         let beside_0 = edges.iter().find(|edge| edge.contains(&0)).map(|edge| edge[0] + edge[1]);
         let Some(top) = beside_0.filter(|&top| top >= leaves) else {
             return Err(Invalid::new("the leaf 0 is joined to no inner vertex"));
@@ -62,8 +64,8 @@ impl PhylogeneticTree {
     fn renumbered(parents: &[u32], root: usize, leaves: usize) -> Self {
         // The leaf 0 of an unrooted tree is the way out, and makes no inner vertex.
         let first = usize::from(parents.len().is_multiple_of(2));
-        let (mut numbers, mut is_met) =
-            (Vec::from_iter(0..parents.len() as u32), vec![false; parents.len()]);
+        let mut numbers = Vec::from_iter(0..parents.len() as u32);
+        let mut is_met = vec![false; parents.len()];
         for leaf in first..leaves {
             let mut vertex = leaf;
             while !std::mem::replace(&mut is_met[vertex], true) {
@@ -200,9 +202,10 @@ impl Newick {
     /// The tree whose leaves have these `numbers`, each below their count.
     fn numbered(&self, numbers: &[usize]) -> Result<PhylogeneticTree, Invalid> {
         let mut is_used = vec![false; numbers.len()];
-        if let Some(leaf) = numbers.iter().position(|&i| std::mem::replace(&mut is_used[i], true)) {
-            let name = bijecta_core::text::quote(&self.leaves[leaf]);
-            return Err(Invalid::new(format!("the leaf {name} occurs twice")));
+        for (&number, name) in numbers.iter().zip(&self.leaves) {
+            if std::mem::replace(&mut is_used[number], true) {
+                return Err(Invalid::new(format!("the leaf {} occurs twice", quote(name))));
+            }
         }
         // The inner nodes take their numbers from the last, so that the root has the greatest.
         let root = self.shape.node_count() - 1;
@@ -215,7 +218,8 @@ impl Newick {
         if self.has_false_root {
             // The two edges of the root are one.
             let [_, first] = edges.swap_remove(0);
-            edges.iter_mut().filter(|edge| edge[0] == root).for_each(|edge| edge[0] = first);
+            let second = edges.iter_mut().find(|edge| edge[0] == root);
+            second.expect("the root has two children")[0] = first;
         }
         PhylogeneticTree::from_edges(&edges)
     }

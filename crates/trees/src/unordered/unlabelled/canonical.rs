@@ -36,6 +36,7 @@ pub fn free(mut parents: Vec<u32>) -> PlaneTree {
     (parents[centre], parents[other_centre]) = (root as u32, root as u32);
     let mut degrees = sorted_degrees(parents, root);
     let halves = &mut degrees[1..];
+    // The greater half comes first, and ends when no child is missing.
     let (mut greater, mut missing) = (0, 1);
     while missing > 0 {
         missing = missing + halves[greater] - 1;

@@ -41,9 +41,9 @@ impl Tables {
 
     /// The parents of a uniform rooted tree.
     pub fn rooted<R: Rng + ?Sized>(&self, rng: &mut R, size: usize) -> Vec<u32> {
-        let mut parents = Vec::with_capacity(size);
-        self.add_tree(rng, &mut parents, 0, size);
-        parents
+        let mut tree = Growing { tables: self, rng, parents: Vec::with_capacity(size) };
+        tree.add_tree(0, size);
+        tree.parents
     }
 
     /// The parents of a uniform free tree, by cycle pointing (Bodirsky, Fusy, Kang and Vigerske).
@@ -51,88 +51,72 @@ impl Tables {
     /// Up to isomorphism, each free tree of n vertices has n ways to mark one cycle of one of its
     /// automorphisms. The cycle is a fixed vertex, or it turns round an edge, or round a vertex.
     pub fn free<R: Rng + ?Sized>(&self, rng: &mut R, size: usize) -> Vec<u32> {
-        let (half, mut parents) = (size / 2, Vec::with_capacity(size));
-        let fixed = self.trees[size];
+        let (half, fixed) = (size / 2, self.trees[size]);
         let round_an_edge =
             if size.is_multiple_of(2) { half as f64 * self.trees[half] } else { 0.0 };
         let round_a_vertex = product(&self.repeated, &self.trees, size);
         let cases = [fixed, round_an_edge, round_a_vertex];
-        match pick(rng, cases.iter().sum(), cases.into_iter().enumerate()) {
-            0 => self.add_tree(rng, &mut parents, 0, size),
+        let mut tree = Growing { tables: self, rng, parents: Vec::with_capacity(size) };
+        match pick(tree.rng, cases.iter().sum(), cases.into_iter().enumerate()) {
+            0 => tree.add_tree(0, size),
             // The root of the copy is a child of the root of the original.
-            1 => self.add_copies(rng, &mut parents, 0, half, 2),
+            1 => tree.add_copies(0, half, 2),
             _ => {
-                let taken = split(rng, &self.repeated, &self.trees, size, round_a_vertex);
-                self.add_tree(rng, &mut parents, 0, size - taken);
-                self.add_branches(rng, &mut parents, 0, taken, true);
+                let taken = split(tree.rng, &self.repeated, &self.trees, size, round_a_vertex);
+                tree.add_tree(0, size - taken);
+                tree.add_branches(0, taken, true);
             }
         }
-        parents
+        tree.parents
     }
+}
 
-    /// Adds a decoration with `size` vertices below the vertex `parent`.
-    pub fn decorate<R: Rng + ?Sized>(
-        &self,
-        rng: &mut R,
-        parents: &mut Vec<u32>,
-        parent: u32,
-        mut size: usize,
-    ) {
+/// A tree that is being drawn. Each method adds vertices below the vertex `parent`.
+pub struct Growing<'a, R: ?Sized> {
+    pub tables: &'a Tables,
+    pub rng: &'a mut R,
+    pub parents: Vec<u32>,
+}
+
+impl<R: Rng + ?Sized> Growing<'_, R> {
+    pub fn add_decoration(&mut self, parent: u32, mut size: usize) {
+        let Tables { repeated, decorations, .. } = self.tables;
         while size > 0 {
-            let total = size as f64 * self.decorations[size];
-            let taken = split(rng, &self.repeated, &self.decorations, size, total);
-            self.add_branches(rng, parents, parent, taken, true);
+            let total = size as f64 * decorations[size];
+            let taken = split(self.rng, repeated, decorations, size, total);
+            self.add_branches(parent, taken, true);
             size -= taken;
         }
     }
 
-    fn add_tree<R: Rng + ?Sized>(
-        &self,
-        rng: &mut R,
-        parents: &mut Vec<u32>,
-        parent: u32,
-        mut size: usize,
-    ) {
-        let root = parents.len() as u32;
-        parents.push(parent);
+    fn add_tree(&mut self, parent: u32, mut size: usize) {
+        let Tables { trees, branches, .. } = self.tables;
+        let root = self.parents.len() as u32;
+        self.parents.push(parent);
         while size > 1 {
-            let total = (size - 1) as f64 * self.trees[size];
-            let taken = split(rng, &self.branches, &self.trees, size, total);
-            self.add_branches(rng, parents, root, taken, false);
+            let taken = split(self.rng, branches, trees, size, (size - 1) as f64 * trees[size]);
+            self.add_branches(root, taken, false);
             size -= taken;
         }
     }
 
-    /// Adds copies of one tree, with `vertices` in all; two or more if they must be `repeated`.
-    fn add_branches<R: Rng + ?Sized>(
-        &self,
-        rng: &mut R,
-        parents: &mut Vec<u32>,
-        parent: u32,
-        vertices: usize,
-        repeated: bool,
-    ) {
-        let (least, totals) = if repeated { (2, &self.repeated) } else { (1, &self.branches) };
+    /// Adds copies of one tree, with `vertices` in all; two or more if they `must_repeat`.
+    fn add_branches(&mut self, parent: u32, vertices: usize, must_repeat: bool) {
+        let Tables { trees, branches, repeated, .. } = self.tables;
+        let (least, totals) = if must_repeat { (2, repeated) } else { (1, branches) };
         let divisors = (least..=vertices).filter(|&copies| vertices.is_multiple_of(copies));
         let sizes = divisors.map(|copies| vertices / copies);
-        let size = pick(rng, totals[vertices], sizes.map(|d| (d, d as f64 * self.trees[d])));
-        self.add_copies(rng, parents, parent, size, vertices / size);
+        let size = pick(self.rng, totals[vertices], sizes.map(|d| (d, d as f64 * trees[d])));
+        self.add_copies(parent, size, vertices / size);
     }
 
-    fn add_copies<R: Rng + ?Sized>(
-        &self,
-        rng: &mut R,
-        parents: &mut Vec<u32>,
-        parent: u32,
-        size: usize,
-        copies: usize,
-    ) {
-        let root = parents.len();
-        self.add_tree(rng, parents, parent, size);
+    fn add_copies(&mut self, parent: u32, size: usize, copies: usize) {
+        let root = self.parents.len();
+        self.add_tree(parent, size);
         for shift in (1..copies).map(|copy| (copy * size) as u32) {
-            parents.push(parent);
+            self.parents.push(parent);
             for vertex in root + 1..root + size {
-                parents.push(parents[vertex] + shift);
+                self.parents.push(self.parents[vertex] + shift);
             }
         }
     }
@@ -163,6 +147,7 @@ fn pick<R: Rng + ?Sized>(
     choices: impl Iterator<Item = (usize, f64)> + Clone,
 ) -> usize {
     loop {
+        // As many random bits as a float holds make a uniform fraction of the total.
         let mut point = (rng.next_u64() >> 11) as f64 / (1_u64 << 53) as f64 * total;
         for (value, weight) in choices.clone() {
             if point < weight {

@@ -15,7 +15,7 @@
 use bijecta_core::{Distribution, Law, Rng, pages};
 use bijecta_words::allocation::{Table, happens};
 
-use super::recursive::Tables;
+use super::recursive::{Growing, Tables};
 use crate::Tree;
 use crate::galton_watson::poisson_tree;
 
@@ -79,12 +79,14 @@ impl Skeletons {
     /// The parents of a uniform tree.
     pub fn parents<R: Rng + ?Sized>(&self, rng: &mut R) -> Vec<u32> {
         let (skeleton, decorated) = self.sizes(rng);
-        let (skeleton, mut parents) =
-            (poisson_tree(rng, skeleton), pages::with_capacity(self.vertices + 1));
+        let skeleton = poisson_tree(rng, skeleton);
+        // The canonical form of a free tree may add one more root.
+        let mut parents = pages::with_capacity(self.vertices + 1);
         parents.extend(skeleton.nodes().map(|node| node.parent.unwrap_or(0) as u32));
+        let mut tree = Growing { tables: &self.tables, rng, parents };
         for (vertex, size) in decorated {
-            self.tables.decorate(rng, &mut parents, vertex, size as usize);
+            tree.add_decoration(vertex, size as usize);
         }
-        parents
+        tree.parents
     }
 }
