@@ -65,6 +65,11 @@ impl<'a> Cursor<'a> {
         self.take_while(|c| !is_line_break(c))
     }
 
+    /// The same, without moving on.
+    pub fn peek_line(mut self) -> &'a str {
+        self.take_line()
+    }
+
     /// Takes `sign` if it comes next.
     pub fn eat(&mut self, sign: &str) -> bool {
         let is_next = self.rest.starts_with(sign);
@@ -89,6 +94,19 @@ impl<'a> Cursor<'a> {
     /// Passes over white space, and the invisible characters that pasting leaves.
     pub fn skip_spaces(&mut self) {
         self.take_while(|c| c.is_whitespace() || c == '\u{feff}' || c == '\u{200b}');
+    }
+
+    /// Passes over white space and the comments of a specification.
+    pub fn skip_blanks(&mut self) -> Result<(), SpecError> {
+        loop {
+            self.skip_spaces();
+            match self.rest.as_bytes() {
+                [b'#', ..] | [b'/', b'/', ..] => _ = self.take_line(),
+                [b'/', b'*', ..] => self.skip_comment("*/")?,
+                [b'(', b'*', ..] => self.skip_comment("*)")?,
+                _ => return Ok(()),
+            }
+        }
     }
 
     /// Passes over a comment that opens with two bytes, and ends with `close`.

@@ -6,7 +6,7 @@ use crate::cursor::Cursor;
 /// The refusal of a `text` that could not be read, if it starts as a Lark or ANTLR file does.
 pub(crate) fn refusal(text: &str) -> Option<SpecError> {
     let mut cursor = Cursor::new(text);
-    skip_blanks(&mut cursor)?;
+    cursor.skip_blanks().ok()?;
     let tool = tool(cursor)?;
     Some(cursor.error(format!(
         "this looks like a grammar for {tool}, which cannot be read: its lexer and the text that \
@@ -14,21 +14,10 @@ pub(crate) fn refusal(text: &str) -> Option<SpecError> {
     )))
 }
 
-fn skip_blanks(cursor: &mut Cursor<'_>) -> Option<()> {
-    loop {
-        cursor.skip_spaces();
-        match cursor.rest.as_bytes() {
-            [b'#', ..] | [b'/', b'/', ..] => _ = cursor.take_line(),
-            [b'/', b'*', ..] => cursor.skip_comment("*/").ok()?,
-            _ => return Some(()),
-        }
-    }
-}
-
 /// The tool whose first statement is at the `cursor`.
 fn tool(mut cursor: Cursor<'_>) -> Option<&'static str> {
     let first = cursor.take_while(|c| c.is_alphanumeric() || "_?!%.".contains(c));
-    skip_blanks(&mut cursor)?;
+    cursor.skip_blanks().ok()?;
     let starts_name = cursor.peek().is_some_and(char::is_alphabetic);
     let is_rule = cursor.eat(":") && !cursor.rest.starts_with([':', '=']);
     match first {

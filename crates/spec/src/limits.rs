@@ -1,5 +1,7 @@
 //! The largest specifications that are accepted.
 
+use crate::error::{Parsed, Place, SpecError};
+
 /// The length of a text, in bytes.
 pub const MAX_BYTES: usize = 16 << 20;
 
@@ -26,3 +28,13 @@ pub const MAX_PARSE_STEPS: usize = 20_000_000;
 
 /// The further steps for each byte of a word.
 pub const PARSE_STEPS_PER_BYTE: usize = 100;
+
+pub(crate) fn check_number(number: usize, place: Place) -> Parsed<usize> {
+    SpecError::check_limit(place, "this number", number, MAX_NUMBER)?;
+    Ok(number)
+}
+
+/// The number that `digits` spell, however many they are.
+pub(crate) fn read_number(digits: &str, place: Place) -> Parsed<usize> {
+    check_number(digits.parse().unwrap_or(usize::MAX), place)
+}

@@ -14,21 +14,54 @@ pub(crate) fn least_sizes(drafts: &[Draft]) -> Vec<u64> {
     least_by(drafts, |valuation| valuation.size)
 }
 
+/// For each class, those that have it among their `parts`, as often as they do.
+fn users(parts: &[impl AsRef<[Class]>]) -> Vec<Vec<usize>> {
+    let mut users = vec![Vec::new(); parts.len()];
+    for (class, parts) in parts.iter().enumerate() {
+        for part in parts.as_ref() {
+            users[part.index()].push(class);
+        }
+    }
+    users
+}
+
+/// The classes, each after all its `parts`, by Kahn's algorithm. Those that lead to a cycle are
+/// left out.
+fn parts_first(parts: &[impl AsRef<[Class]>]) -> Vec<usize> {
+    let (users, mut order) = (users(parts), Vec::new());
+    let mut missing: Vec<usize> = parts.iter().map(|parts| parts.as_ref().len()).collect();
+    let mut ready: Vec<usize> = (0..parts.len()).filter(|&class| missing[class] == 0).collect();
+    while let Some(class) = ready.pop() {
+        order.push(class);
+        for &user in &users[class] {
+            missing[user] -= 1;
+            if missing[user] == 0 {
+                ready.push(user);
+            }
+        }
+    }
+    order
+}
+
+fn all_parts(drafts: &[Draft]) -> Vec<&[Class]> {
+    drafts.iter().map(|draft| draft.node.parts()).collect()
+}
+
 /// The least size in each class, where `constant` is what a valuation adds to it. This is Knuth's
 /// generalisation of Dijkstra's algorithm to grammars (1977).
 fn least_by(drafts: &[Draft], constant: impl Fn(&Valuation) -> usize) -> Vec<u64> {
-    let mut users = vec![Vec::new(); drafts.len()];
+    let users = users(&all_parts(drafts));
     let mut missing: Vec<usize> = drafts.iter().map(|draft| draft.node.parts().len()).collect();
     let constant = |draft: &Draft| draft.valuation.as_deref().map_or(0, &constant) as u64;
     let mut candidates = BinaryHeap::new();
     for (class, draft) in drafts.iter().enumerate() {
-        draft.node.parts().iter().for_each(|part| users[part.index()].push(class));
-        candidates.extend(match &draft.node {
-            Node::Epsilon | Node::Collection { min: 0, .. } => Some(Reverse((0, class))),
-            Node::Atom(_) => Some(Reverse((1, class))),
-            Node::Product(factors) if factors.is_empty() => Some(Reverse((constant(draft), class))),
-            _ => None,
-        });
+        let size = match &draft.node {
+            Node::Epsilon | Node::Collection { min: 0, .. } => 0,
+            Node::Atom(_) => 1,
+            Node::Product(factors) if factors.is_empty() => constant(draft),
+            _ => continue,
+        };
+        candidates.push(Reverse((size, class)));
     }
     let mut least = vec![NO_OBJECTS; drafts.len()];
     while let Some(Reverse((size, class))) = candidates.pop() {
@@ -58,7 +91,20 @@ fn least_by(drafts: &[Draft], constant: impl Fn(&Valuation) -> usize) -> Vec<u64
     least
 }
 
-/// Refuses a class without objects.
+/// Removes the branches and the members that have no objects, given the `least` size of each class.
+pub(crate) fn drop_impossible(drafts: &mut [Draft], least: &[u64]) {
+    let is_possible = |class: &Class| least[class.index()] != NO_OBJECTS;
+    for (draft, &own) in drafts.iter_mut().zip(least) {
+        match &mut draft.node {
+            node if own == NO_OBJECTS => *node = Node::Union(Vec::new()),
+            Node::Union(branches) => branches.retain(is_possible),
+            Node::Collection { member, .. } if !is_possible(member) => draft.node = Node::Epsilon,
+            _ => {}
+        }
+    }
+}
+
+/// Refuses a class without objects. The `drafts` may be only the first of the classes.
 pub(crate) fn inhabited(drafts: &[Draft], least: &[u64]) -> Result<(), SpecError> {
     let is_empty = |class: &usize| least[*class] == NO_OBJECTS;
     let Some(first) = (0..drafts.len()).find(is_empty) else { return Ok(()) };
@@ -73,16 +119,10 @@ pub(crate) fn inhabited(drafts: &[Draft], least: &[u64]) -> Result<(), SpecError
 
 /// Refuses a powerset that needs more distinct members than there are.
 pub(super) fn enough_members(drafts: &[Draft]) -> Result<(), SpecError> {
-    let mut users = vec![Vec::new(); drafts.len()];
-    for (class, draft) in drafts.iter().enumerate() {
-        draft.node.parts().iter().for_each(|part| users[part.index()].push(class));
-    }
-    let mut missing: Vec<usize> = drafts.iter().map(|draft| draft.node.parts().len()).collect();
-    let mut ready: Vec<usize> = (0..drafts.len()).filter(|&class| missing[class] == 0).collect();
-    // Upper bounds on the numbers of objects. Recursive classes never become ready.
+    // Upper bounds on the numbers of objects. Recursive classes keep the greatest.
     let mut most = vec![usize::MAX; drafts.len()];
     let power = |base: usize, exponent: usize| base.saturating_pow(exponent.min(64) as u32);
-    while let Some(class) = ready.pop() {
+    for class in parts_first(&all_parts(drafts)) {
         let draft = &drafts[class];
         let parts = draft.node.parts().iter().map(|part| most[part.index()]);
         most[class] = match draft.node {
@@ -101,10 +141,6 @@ pub(super) fn enough_members(drafts: &[Draft]) -> Result<(), SpecError> {
             }
             _ => parts.fold(1, usize::saturating_mul),
         };
-        for &user in &users[class] {
-            missing[user] -= 1;
-            ready.extend((missing[user] == 0).then_some(user));
-        }
     }
     Ok(())
 }
@@ -143,19 +179,17 @@ pub(super) fn object_grammar(drafts: &[Draft], labelled: bool) -> Result<(), Spe
 pub(super) fn well_founded(drafts: &[Draft], least: &[u64]) -> Result<(), SpecError> {
     let least_total = least_by(drafts, |valuation| valuation.size + valuation.q_size);
     let is_nullable = |class: &Class| least_total[class.index()] == 0;
-    drafts.iter().try_for_each(|draft| check_members(draft, is_nullable))?;
+    for draft in drafts {
+        check_members(draft, is_nullable)?;
+    }
 
     let needs: Vec<Vec<Class>> =
         drafts.iter().map(|draft| parts_of_equal_size(draft, least, is_nullable)).collect();
-    let mut users = vec![Vec::new(); drafts.len()];
-    for (class, parts) in needs.iter().enumerate() {
-        parts.iter().for_each(|part| users[part.index()].push(class));
-    }
-    let mut missing: Vec<usize> = needs.iter().map(Vec::len).collect();
-    let mut ready: Vec<usize> = (0..drafts.len()).filter(|&class| missing[class] == 0).collect();
+    let mut is_stuck = vec![true; drafts.len()];
     // The most nodes in an object of size 0, which rules can double again and again.
     let mut empty_nodes = vec![0; drafts.len()];
-    while let Some(class) = ready.pop() {
+    for class in parts_first(&needs) {
+        is_stuck[class] = false;
         let draft = &drafts[class];
         if least_total[class] == 0 {
             let parts = needs[class].iter().map(|part| empty_nodes[part.index()]);
@@ -169,13 +203,9 @@ pub(super) fn well_founded(drafts: &[Draft], least: &[u64]) -> Result<(), SpecEr
             let what = "the number of nodes in an object of size 0";
             SpecError::check_limit(draft.place, what, empty_nodes[class], MAX_EMPTY_NODES)?;
         }
-        for &user in &users[class] {
-            missing[user] -= 1;
-            ready.extend((missing[user] == 0).then_some(user));
-        }
     }
 
-    let is_stuck = |class: &usize| missing[*class] > 0;
+    let is_stuck = |class: &usize| is_stuck[*class];
     let Some(first) = (0..drafts.len()).find(is_stuck) else { return Ok(()) };
     let stuck_part = |class: usize| needs[class].iter().map(|part| part.index()).find(is_stuck);
     let draft = &drafts[culprit(first, drafts.len(), stuck_part)];
@@ -198,7 +228,7 @@ fn check_members(draft: &Draft, is_nullable: impl Fn(&Class) -> bool) -> Result<
 }
 
 /// The parts that can make up the whole size and q-size of an object of `draft`.
-fn parts_of_equal_size(
+pub(crate) fn parts_of_equal_size(
     draft: &Draft,
     least: &[u64],
     is_nullable: impl Fn(&Class) -> bool,
@@ -210,13 +240,17 @@ fn parts_of_equal_size(
             if valuation.is_some_and(|valuation| valuation.size + valuation.q_size > 0) {
                 return Vec::new();
             }
+            // All the other factors must be empty, and a shift must add nothing to the q-size.
             let solid = factors.iter().filter(|factor| !is_nullable(factor)).count();
-            let can_be_all = |&(i, factor): &(usize, &Class)| {
+            let mut parts = Vec::new();
+            for (i, factor) in factors.iter().enumerate() {
+                let others_solid = solid - usize::from(!is_nullable(factor));
                 let is_shifted = valuation.is_some_and(|valuation| valuation.shifts[i] > 0);
-                solid == usize::from(!is_nullable(factor))
-                    && !(is_shifted && least[factor.index()] > 0)
-            };
-            factors.iter().enumerate().filter(can_be_all).map(|(_, &factor)| factor).collect()
+                if others_solid == 0 && (!is_shifted || least[factor.index()] == 0) {
+                    parts.push(*factor);
+                }
+            }
+            parts
         }
         node => node.parts().to_vec(),
     }

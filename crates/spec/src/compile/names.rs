@@ -35,7 +35,9 @@ fn is_nameless_product(draft: &Draft) -> bool {
 /// needs a new name is wrapped in a product of one factor, unless it is a product without a name.
 pub(super) fn name_branches(drafts: &mut Vec<Draft>) {
     let mut uses = vec![0_usize; drafts.len()];
-    drafts.iter().flat_map(|draft| draft.node.parts()).for_each(|part| uses[part.index()] += 1);
+    for part in drafts.iter().flat_map(|draft| draft.node.parts()) {
+        uses[part.index()] += 1;
+    }
     for union in 0..drafts.len() {
         let Node::Union(mut branches) = drafts[union].node.clone() else { continue };
         let names = distinct_names(&drafts[union].rule, &branches, drafts);
@@ -73,7 +75,9 @@ fn distinct_names(rule: &Arc<str>, branches: &[Class], drafts: &[Draft]) -> Vec<
 /// The positions of the names that occur more than once.
 fn repeated(names: &[Arc<str>]) -> Vec<usize> {
     let mut copies = BTreeMap::new();
-    names.iter().for_each(|name| *copies.entry(name).or_insert(0) += 1);
+    for name in names {
+        *copies.entry(name).or_insert(0) += 1;
+    }
     (0..names.len()).filter(|&i| copies[&names[i]] > 1).collect()
 }
 

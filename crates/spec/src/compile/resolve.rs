@@ -9,7 +9,7 @@ use super::Draft;
 use crate::builder::Rule;
 use crate::error::Place;
 use crate::expr::Symbol;
-use crate::limits::{MAX_NUMBER, MAX_RULES, MAX_SYMBOLS};
+use crate::limits::{MAX_RULES, MAX_SYMBOLS, check_number};
 use crate::syntax::{is_class_name, is_name, quoted};
 use crate::{Class, Collection, Node, SpecBuilder, SpecError, Valuation};
 
@@ -70,12 +70,10 @@ pub(super) fn resolve(builder: &SpecBuilder) -> Result<Resolved, SpecError> {
 }
 
 fn check_name(name: &str, place: Place) -> Result<(), SpecError> {
-    let mistake = || format!("{} is not a name; use letters, digits and _", quote(name));
-    if is_class_name(name) { Ok(()) } else { Err(SpecError::new(place, mistake())) }
-}
-
-fn check_number(number: usize, place: Place) -> Result<usize, SpecError> {
-    SpecError::check_limit(place, "this number", number, MAX_NUMBER).map(|()| number)
+    if is_class_name(name) {
+        return Ok(());
+    }
+    Err(SpecError::new(place, format!("{} is not a name; use letters, digits and _", quote(name))))
 }
 
 impl<'a> Resolver<'a> {

@@ -6,8 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Draft;
-use super::checks::{self, NO_OBJECTS};
+use super::{Draft, checks};
 use crate::limits::{MAX_SUBSTITUTIONS, MAX_SYMBOLS};
 use crate::{Class, Node, SpecError};
 
@@ -70,14 +69,7 @@ pub(super) fn expand(
 
     let least = checks::least_sizes(&expanded);
     checks::inhabited(&expanded[..rules], &least)?;
-    let has_objects = |class: &Class| least[class.index()] != NO_OBJECTS;
-    for draft in &mut expanded {
-        match &mut draft.node {
-            Node::Union(branches) => branches.retain(has_objects),
-            Node::Collection { member, .. } if !has_objects(member) => draft.node = Node::Epsilon,
-            _ => {}
-        }
-    }
+    checks::drop_impossible(&mut expanded, &least);
     Ok(expanded)
 }
 
@@ -110,7 +102,9 @@ impl Expansion<'_> {
                 }
                 (node, _) => {
                     let mut node = node.clone();
-                    node.parts_mut().iter_mut().for_each(|part| *part = self.class((*part, atoms)));
+                    for part in node.parts_mut() {
+                        *part = self.class((*part, atoms));
+                    }
                     node
                 }
             };

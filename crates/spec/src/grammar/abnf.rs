@@ -7,11 +7,11 @@ use std::collections::BTreeSet;
 
 use bijecta_core::text::{CharSet, quote};
 
-use super::tree::{Part, PartId, Tree, count};
+use super::tree::{Part, PartId, Tree};
 use crate::SpecError;
 use crate::cursor::Cursor;
 use crate::error::{Parsed, Place};
-use crate::limits::MAX_NESTING;
+use crate::limits::{MAX_NESTING, read_number};
 
 /// The core rules. None uses another, so a grammar may give any of these names its own meaning.
 const CORE_RULES: [(&str, &str); 16] = [
@@ -66,13 +66,13 @@ pub(super) fn parse(text: &str) -> Parsed<Tree> {
             parser.tree.extend_rule(name, None, alternatives)?;
         }
     }
-    match extended.into_iter().find(|(name, _)| !defined.contains(&name.to_lowercase())) {
-        Some((name, place)) => {
+    for (name, place) in extended {
+        if !defined.contains(&name.to_lowercase()) {
             let fix = "add the rule that it extends, or write =";
-            Err(SpecError::new(place, format!("{} has only =/; {fix}", quote(name))))
+            return Err(SpecError::new(place, format!("{} has only =/; {fix}", quote(name))));
         }
-        None => Ok(parser.tree),
     }
+    Ok(parser.tree)
 }
 
 /// Passes over spaces, comments, and the lines that end and start the pages of an RFC.
@@ -81,7 +81,7 @@ fn skip_blanks(cursor: &mut Cursor<'_>) {
         let line = cursor.line;
         cursor.skip_spaces();
         let is_comment = cursor.rest.starts_with(';');
-        if !is_comment && (cursor.line == line || !is_page_margin({ *cursor }.take_line())) {
+        if !is_comment && (cursor.line == line || !is_page_margin(cursor.peek_line())) {
             return;
         }
         cursor.take_line();
@@ -97,8 +97,8 @@ fn is_page_margin(line: &str) -> bool {
 }
 
 fn take_name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
-    cursor.peek().filter(|c| c.is_alphabetic())?;
-    Some(cursor.take_while(|c| c.is_alphanumeric() || c == '-' || c == '_'))
+    let is_name = cursor.rest.starts_with(char::is_alphabetic);
+    is_name.then(|| cursor.take_while(|c| c.is_alphanumeric() || c == '-' || c == '_'))
 }
 
 /// Takes `name =` or `name =/`, if that comes next. Gives the name, and whether it is the second.
@@ -176,7 +176,7 @@ impl Parser<'_> {
     fn count(&mut self) -> Parsed<Option<usize>> {
         let place = self.cursor.place();
         let digits = self.cursor.take_while(|c| c.is_ascii_digit());
-        if digits.is_empty() { Ok(None) } else { count(digits, place).map(Some) }
+        if digits.is_empty() { Ok(None) } else { read_number(digits, place).map(Some) }
     }
 
     fn element(&mut self) -> Parsed<PartId> {
@@ -277,14 +277,9 @@ impl Parser<'_> {
     }
 
     fn unexpected(&self, expected: &str) -> SpecError {
-        let found = match { self.cursor }.take_line() {
-            _ if self.cursor.rest.is_empty() => "the end".into(),
-            line => quote(line),
-        };
-        let is_ebnf =
-            self.cursor.rest.starts_with(['|', '\'', '{', '?', '+', ',']) || { self.cursor }
-                .take_line()
-                .contains("::=");
+        let line = self.cursor.peek_line();
+        let found = if self.cursor.rest.is_empty() { "the end".into() } else { quote(line) };
+        let is_ebnf = line.starts_with(['|', '\'', '{', '?', '+', ',']) || line.contains("::=");
         let hint = if is_ebnf { "; if this is EBNF, give --syntax ebnf" } else { "" };
         self.cursor.error(format!("expected {expected} but found {found}{hint}"))
     }

@@ -14,9 +14,10 @@ use crate::{Class, Node, SpecError};
 
 /// Afterwards, a class with objects uses only classes with objects.
 pub(super) fn rewrite(drafts: &mut Vec<Draft>) -> Result<(), SpecError> {
-    let least = drop_impossible(drafts);
+    let least = checks::least_sizes(drafts);
+    checks::drop_impossible(drafts, &least);
     let may_be_empty: Vec<bool> = least.iter().map(|&size| size == 0).collect();
-    let knots = knots(drafts, &may_be_empty);
+    let knots = knots(drafts, &least);
     let written = drafts.len();
     let nonempty = vec![None; written];
     let mut rewriter = Rewriter { drafts, may_be_empty, nonempty, pending: Vec::new(), symbols: 0 };
@@ -27,43 +28,17 @@ pub(super) fn rewrite(drafts: &mut Vec<Draft>) -> Result<(), SpecError> {
     while let Some((class, nonempty)) = rewriter.pending.pop() {
         rewriter.drafts[nonempty.index()].node = rewriter.without_empty(class)?;
     }
-    drop_impossible(drafts);
+    let least = checks::least_sizes(drafts);
+    checks::drop_impossible(drafts, &least);
     Ok(())
 }
 
-/// Removes the branches and the members that have no objects. Gives the least size of each class.
-fn drop_impossible(drafts: &mut [Draft]) -> Vec<u64> {
-    let least = checks::least_sizes(drafts);
-    let is_possible = |class: &Class| least[class.index()] != checks::NO_OBJECTS;
-    for (draft, &own) in drafts.iter_mut().zip(&least) {
-        match &mut draft.node {
-            node if own == checks::NO_OBJECTS => *node = Node::Union(Vec::new()),
-            Node::Union(branches) => branches.retain(is_possible),
-            Node::Collection { member, .. } if !is_possible(member) => draft.node = Node::Epsilon,
-            _ => {}
-        }
-    }
-    least
-}
-
-/// The parts of a `node` that can be the whole of its text.
-fn lone_parts(node: &Node, may_be_empty: &[bool]) -> Vec<Class> {
-    let is_solid = |class: &Class| !may_be_empty[class.index()];
-    match node {
-        Node::Collection { member, min: 2.., .. } if is_solid(member) => Vec::new(),
-        Node::Product(factors) => match Vec::from_iter(factors.iter().copied().filter(is_solid)) {
-            solid if solid.is_empty() => factors.clone(),
-            solid if solid.len() == 1 => solid,
-            _ => Vec::new(),
-        },
-        other => other.parts().to_vec(),
-    }
-}
-
-/// The strongly connected components of [`lone_parts`] that have a cycle, by Kosaraju's algorithm.
-/// Each is sorted.
-fn knots(drafts: &[Draft], may_be_empty: &[bool]) -> Vec<Vec<Class>> {
-    let parts = Vec::from_iter(drafts.iter().map(|draft| lone_parts(&draft.node, may_be_empty)));
+/// An arrow leads from each class to the parts that can be the whole of its text. Gives the
+/// strongly connected components that have a cycle, by Kosaraju's algorithm. Each is sorted.
+fn knots(drafts: &[Draft], least: &[u64]) -> Vec<Vec<Class>> {
+    let may_be_empty = |class: &Class| least[class.index()] == 0;
+    let lone_parts = |draft| checks::parts_of_equal_size(draft, least, may_be_empty);
+    let parts = Vec::from_iter(drafts.iter().map(lone_parts));
     let mut wholes = vec![Vec::new(); drafts.len()];
     // A search in depth lists each class after all that it leads to, cycles apart.
     let (mut finished, mut is_open) = (Vec::new(), vec![false; drafts.len()]);

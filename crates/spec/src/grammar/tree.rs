@@ -7,7 +7,7 @@ use bijecta_core::text::{CharSet, quote};
 
 use crate::SpecError;
 use crate::error::{Parsed, Place, some_names};
-use crate::limits::{MAX_NUMBER, MAX_RULES, MAX_SYMBOLS};
+use crate::limits::{MAX_RULES, MAX_SYMBOLS};
 use crate::syntax::class_name;
 
 /// A position in [`Tree::parts`].
@@ -55,12 +55,6 @@ pub(super) struct Tree {
 pub(super) fn plain_name(name: &str) -> String {
     let is_gap = |c: char| c.is_whitespace() || c.is_control() || "<>`".contains(c);
     Vec::from_iter(name.split(is_gap).filter(|word| !word.is_empty())).join("_")
-}
-
-/// The number that `digits` spell, as a count of repetitions.
-pub(super) fn count(digits: &str, place: Place) -> Parsed<usize> {
-    let number = digits.parse().unwrap_or(usize::MAX);
-    SpecError::check_limit(place, "this number", number, MAX_NUMBER).map(|()| number)
 }
 
 impl Tree {

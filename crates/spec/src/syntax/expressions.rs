@@ -6,7 +6,7 @@ use super::words::{Builtin, builtin};
 use super::{Parser, Token};
 use crate::error::{Parsed, Place};
 use crate::expr::Symbol;
-use crate::limits::{MAX_NESTING, MAX_NUMBER};
+use crate::limits::{MAX_NESTING, read_number};
 use crate::{Expr, SpecError};
 
 impl Parser<'_> {
@@ -197,8 +197,7 @@ impl Parser<'_> {
             Token::Number(text) if !text.contains(['.', 'e', 'E', '-']) => text.replace('_', ""),
             _ => return Err(self.unexpected("a whole number in digits")),
         };
-        let number = digits.parse().unwrap_or(usize::MAX);
-        SpecError::check_limit(self.place(), "this number", number, MAX_NUMBER)?;
+        let number = read_number(&digits, self.place())?;
         self.read += 1;
         Ok(number)
     }

@@ -150,9 +150,9 @@ impl<'a> Lexer<'a> {
         loop {
             // What is missing at the end belongs just after the last token.
             let end = self.cursor.place();
-            self.skip_blanks()?;
+            self.cursor.skip_blanks()?;
             let place = self.cursor.place();
-            let token = match self.cursor.rest.chars().next() {
+            let token = match self.cursor.peek() {
                 None => {
                     lexemes.push(Lexeme { token: Token::End, place: end, is_spaced: true });
                     return Ok(lexemes);
@@ -167,31 +167,17 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn skip_blanks(&mut self) -> Parsed<()> {
-        loop {
-            self.cursor.skip_spaces();
-            match self.cursor.rest.as_bytes() {
-                [b'#', ..] | [b'/', b'/', ..] => _ = self.cursor.take_line(),
-                [b'/', b'*', ..] => self.cursor.skip_comment("*/")?,
-                [b'(', b'*', ..] => self.cursor.skip_comment("*)")?,
-                _ => return Ok(()),
-            }
-        }
-    }
-
     /// A name with its indices, which lose their spaces.
     fn name(&mut self) -> Token {
         let mut name = self.cursor.take_while(continues_name).to_owned();
         while self.cursor.rest.starts_with('-') && !self.cursor.rest.starts_with("->") {
             name.extend([self.cursor.take(1), self.cursor.take_while(continues_name)]);
         }
-        while self.cursor.rest.starts_with('[') {
-            self.cursor.take(1);
+        while self.cursor.eat("[") {
             let index = self.cursor.take_while(|c| continues_name(c) || c == ',' || c == ' ');
-            if !self.cursor.rest.starts_with(']') {
+            if !self.cursor.eat("]") {
                 return Token::Broken("expected \"]\" to end the index of this name");
             }
-            self.cursor.take(1);
             name.extend(["[", &index.replace(' ', ""), "]"]);
         }
         Token::Name(name)
@@ -224,11 +210,10 @@ impl<'a> Lexer<'a> {
     /// The sign that starts with `first`.
     fn sign(&mut self, first: char) -> Token {
         let mut signs = PRINTED.into_iter().chain(SIGNS.map(|sign| (sign, sign)));
-        let (len, token) = match signs.find(|(written, _)| self.cursor.rest.starts_with(written)) {
-            Some((written, sign)) => (written.len(), Token::Sign(sign)),
-            None => (first.len_utf8(), Token::Stray(first)),
-        };
-        self.cursor.take(len);
-        token
+        if let Some((_, sign)) = signs.find(|(written, _)| self.cursor.eat(written)) {
+            return Token::Sign(sign);
+        }
+        self.cursor.take(first.len_utf8());
+        Token::Stray(first)
     }
 }

@@ -30,6 +30,9 @@ use crate::error::{Parsed, Place};
 use crate::limits::MAX_RULES;
 use crate::{Spec, SpecBuilder, SpecError, cursor, foreign};
 
+/// What may stand between a name and its rule.
+const DEFINING_SIGNS: [&str; 4] = ["=", "::=", ":=", "->"];
+
 impl SpecBuilder {
     /// Reads the rules of a file in UTF-8 or UTF-16: in our language, or as Maple's combstruct or
     /// arbogen write them. Maple text may be a whole worksheet.
@@ -38,7 +41,19 @@ impl SpecBuilder {
     ///
     /// Gives the place of the first mistake in syntax.
     pub fn parse(file: impl AsRef<[u8]>) -> Result<Self, SpecError> {
-        parse(&cursor::decode(file.as_ref())?)
+        let text = cursor::decode(file.as_ref())?;
+        let lexemes = Lexer::new(&text).lexemes()?;
+        let mistake = match parse_file(&lexemes) {
+            Ok(builder) => return Ok(builder),
+            Err(mistake) => mistake,
+        };
+        let Some(found) = worksheet::find(&lexemes)? else {
+            return Err(foreign::refusal(&text).unwrap_or(mistake));
+        };
+        let mut builder = parse_file(&found.lexemes)?;
+        builder.labelled |= found.labelled;
+        builder.warnings.extend(found.warning);
+        Ok(builder)
     }
 }
 
@@ -48,21 +63,6 @@ impl FromStr for Spec {
     fn from_str(text: &str) -> Result<Self, SpecError> {
         SpecBuilder::parse(text)?.build()
     }
-}
-
-fn parse(text: &str) -> Parsed<SpecBuilder> {
-    let lexemes = Lexer::new(text).lexemes()?;
-    let mistake = match parse_file(&lexemes) {
-        Ok(builder) => return Ok(builder),
-        Err(mistake) => mistake,
-    };
-    let Some(found) = worksheet::find(&lexemes)? else {
-        return Err(foreign::refusal(text).unwrap_or(mistake));
-    };
-    let mut builder = parse_file(&found.lexemes)?;
-    builder.labelled |= found.labelled;
-    builder.warnings.extend(found.warning);
-    Ok(builder)
 }
 
 fn parse_file(lexemes: &[Lexeme]) -> Parsed<SpecBuilder> {
@@ -172,7 +172,7 @@ impl Parser<'_> {
             SpecError::check_limit(place, "the number of rules", rules, MAX_RULES)?;
             let name = self.name("a rule, such as Tree = Z * Seq(Tree),")?;
             self.builder.lenient |= self.ahead(0) == &Token::Sign("::=");
-            if !["=", "::=", ":=", "->"].into_iter().any(|sign| self.eat(sign)) {
+            if !DEFINING_SIGNS.into_iter().any(|sign| self.eat(sign)) {
                 return Err(self.unexpected("\"=\""));
             }
             let body = self.union()?;
@@ -185,10 +185,8 @@ impl Parser<'_> {
     }
 
     fn at_rule(&self) -> bool {
-        matches!(
-            (self.ahead(0), self.ahead(1)),
-            (Token::Name(_), Token::Sign("=" | "::=" | ":=" | "->"))
-        )
+        matches!(self.ahead(0), Token::Name(_))
+            && matches!(self.ahead(1), Token::Sign(sign) if DEFINING_SIGNS.contains(sign))
     }
 
     fn skip_separators(&mut self) {

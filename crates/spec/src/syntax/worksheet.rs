@@ -60,11 +60,11 @@ fn statements(text: &[Lexeme]) -> Vec<Vec<Lexeme>> {
     let mut depth = 0;
     for (i, lexeme) in text.iter().enumerate() {
         let starts_line = i == 0 || text[i - 1].line() != lexeme.line();
+        // A line may break within `card > 1`.
         let is_bound = current.last().is_some_and(|last| last.name() == Some("card"));
-        let goes_on = lexeme.name() == Some("union")
-            || current
-                .last()
-                .is_some_and(|last| last.is(":=") || last.is(",") || last.name() == Some("union"));
+        let is_union = |lexeme: &Lexeme| lexeme.name() == Some("union");
+        let needs_more = |last: &Lexeme| last.is(":=") || last.is(",") || is_union(last);
+        let goes_on = is_union(lexeme) || current.last().is_some_and(needs_more);
         let is_end = lexeme.is(";") || lexeme.is(":") || lexeme.token == Token::End;
         if is_end || (starts_line && depth <= 0 && !goes_on) {
             all.push(std::mem::take(&mut current));
@@ -112,6 +112,7 @@ fn evaluate(
             if let Token::Text(text, '\'') = &piece.token {
                 piece.token = Token::Name(class_name(text.trim_matches('`')));
             }
+            // `} union {` becomes a comma.
             if let [.., close, word] = &result[..]
                 && close.is("}")
                 && word.name() == Some("union")

@@ -15,7 +15,7 @@ pub(super) struct Ordered {
     pub powerset_repeats: bool,
 }
 
-/// The part of the list that describes one subterm.
+/// The part of the list that describes one subterm: the positions of its ends, and its length.
 #[derive(Clone, Copy)]
 struct Span {
     first: u32,
@@ -26,6 +26,7 @@ struct Span {
 
 struct List<'a> {
     choices: &'a [u32],
+    /// For each position, the one that follows it in the list.
     next: Vec<u32>,
 }
 
@@ -52,7 +53,9 @@ pub(super) fn order(spec: &Spec, choices: &[u32]) -> Ordered {
     let mut walk = Walk::new(spec, choices, spec.is_labelled());
     // The span of each open node so far, followed by those of its finished children.
     let mut spans: Vec<Span> = Vec::new();
-    let (mut last, mut powerset_repeats) = (0, false);
+    // The position at which the list ends so far.
+    let mut last = 0;
+    let mut powerset_repeats = false;
     loop {
         let first = walk.read() as u32;
         let node = match walk.next() {
@@ -81,6 +84,7 @@ pub(super) fn order(spec: &Spec, choices: &[u32]) -> Ordered {
             }
             powerset_repeats |= kind == Collection::Powerset
                 && members.windows(2).any(|pair| compare(&pair[0], &pair[1]).is_eq());
+            // Thread the members in their new order, between the node's own choices and what follows.
             last = span.last;
             for member in members.iter().filter(|member| member.len > 0) {
                 list.next[last as usize] = member.first;

@@ -35,13 +35,10 @@ impl Spec {
             }));
         }
         if self.atoms().len() > 1 {
-            statistics.extend(self.atoms().iter().take(COUNTED_ATOMS).enumerate().map(
-                |(i, name)| {
-                    whole(format!("atoms-{}", escape_controls(name)), move |term| {
-                        term.atom_counts()[i]
-                    })
-                },
-            ));
+            for (atom, name) in self.atoms().iter().enumerate().take(COUNTED_ATOMS) {
+                let name = format!("atoms-{}", escape_controls(name));
+                statistics.push(whole(name, move |term| term.atom_counts()[atom]));
+            }
         }
         if self.is_labelled() {
             let first = |term: &Term| term.nodes().find_map(|node| node.label()).unwrap_or(0);

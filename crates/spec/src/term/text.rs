@@ -10,6 +10,12 @@ use super::walk::{Step, child_class};
 use crate::syntax::{quoted, read_quoted};
 use crate::{Class, Node, Spec, selector};
 
+/// Text is passed on in pieces of about so many bytes.
+const PIECE: usize = 8192;
+
+/// The most branches that a message names.
+const NAMED_BRANCHES: usize = 6;
+
 /// Gathers short pieces of text, as a formatter takes them slowly.
 struct Buffered<'a, 'f> {
     text: String,
@@ -24,7 +30,7 @@ impl<'a, 'f> Buffered<'a, 'f> {
     #[inline]
     fn push(&mut self, piece: &str) -> fmt::Result {
         self.text.push_str(piece);
-        if self.text.len() < 1 << 13 { Ok(()) } else { self.flush() }
+        if self.text.len() < PIECE { Ok(()) } else { self.flush() }
     }
 
     fn flush(&mut self) -> fmt::Result {
@@ -44,24 +50,29 @@ impl Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (mut out, mut after_sibling) = (Buffered::new(f), false);
         for step in self.walk() {
-            let (Step::Enter(node) | Step::Leave(node)) = step;
-            let definition = self.spec.definition(node.class());
-            let is_entered = matches!(step, Step::Enter(_));
-            if is_entered {
-                out.push(if after_sibling { ", " } else { "" })?;
-                match node.character() {
-                    Some(c) => out.push(&quoted(c.encode_utf8(&mut [0; 4])))?,
-                    None => out.push(&definition.written)?,
+            let node = match step {
+                Step::Enter(node) => node,
+                Step::Leave(node) => {
+                    if has_parentheses(&self.spec, node.class()) {
+                        out.push(")")?;
+                    }
+                    after_sibling = true;
+                    continue;
                 }
-                if let Some(label) = node.label() {
-                    out.push(":")?;
-                    out.push(itoa::Buffer::new().format(label))?;
-                }
+            };
+            out.push(if after_sibling { ", " } else { "" })?;
+            match node.character() {
+                Some(c) => out.push(&quoted(c.encode_utf8(&mut [0; 4])))?,
+                None => out.push(&self.spec.definition(node.class()).written)?,
+            }
+            if let Some(label) = node.label() {
+                out.push(":")?;
+                out.push(itoa::Buffer::new().format(label))?;
             }
             if has_parentheses(&self.spec, node.class()) {
-                out.push(if is_entered { "(" } else { ")" })?;
+                out.push("(")?;
             }
-            after_sibling = !is_entered;
+            after_sibling = false;
         }
         out.flush()
     }
@@ -171,11 +182,13 @@ impl<'a> Reader<'a> {
             None => self.eat_name(written(class)),
         };
         let Some(branch) = allowed.iter().position(is_next) else {
-            let names: Vec<&str> = allowed.iter().take(6).map(written).collect();
+            let names: Vec<&str> = allowed.iter().take(NAMED_BRANCHES).map(written).collect();
             let more = if names.len() < allowed.len() { " or another branch" } else { "" };
             return Err(self.mistake(&(names.join(" or ") + more)));
         };
-        self.choices.extend(is_union.then_some(branch as u32));
+        if is_union {
+            self.choices.push(branch as u32);
+        }
         if let Some((count, index)) = character {
             selector::write(count, index, &mut self.choices);
         }
@@ -215,14 +228,19 @@ impl<'a> Reader<'a> {
     fn eat_name(&mut self, name: &str) -> bool {
         self.rest = self.rest.trim_start();
         let ends_name = |c: char| c.is_whitespace() || "(),:".contains(c);
-        let after = self.rest.strip_prefix(name);
-        let after = after.filter(|after| after.chars().next().is_none_or(ends_name));
-        after.inspect(|after| self.rest = after).is_some()
+        let Some(after) = self.rest.strip_prefix(name) else { return false };
+        let is_whole = after.chars().next().is_none_or(ends_name);
+        if is_whole {
+            self.rest = after;
+        }
+        is_whole
     }
 
     fn eat(&mut self, sign: char) -> bool {
         self.rest = self.rest.trim_start();
-        self.rest.strip_prefix(sign).inspect(|after| self.rest = after).is_some()
+        let Some(after) = self.rest.strip_prefix(sign) else { return false };
+        self.rest = after;
+        true
     }
 
     fn expect(&mut self, sign: char) -> Result<(), Invalid> {

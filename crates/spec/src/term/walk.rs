@@ -156,14 +156,8 @@ impl<'a> Iterator for Walk<'a> {
             Some(_) => {
                 let Open { class, children, label, character, .. } = self.path.pop()?;
                 let (spec, depth) = (self.spec, self.path.len() as u32);
-                return Some(Step::Leave(TermNode {
-                    spec,
-                    class,
-                    children,
-                    label,
-                    character,
-                    depth,
-                }));
+                let node = TermNode { spec, class, children, label, character, depth };
+                return Some(Step::Leave(node));
             }
         };
         Some(Step::Enter(self.enter(class)))

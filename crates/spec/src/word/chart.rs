@@ -134,7 +134,9 @@ impl Run<'_> {
             }
             let Some(&Reverse((end, _))) = self.scanned.peek() else { break };
             (self.position, self.first_item) = (end, next_item);
-            while let Some(&Reverse((_, call))) = self.scanned.peek().filter(|top| top.0.0 == end) {
+            while let Some(&Reverse((own_end, call))) = self.scanned.peek()
+                && own_end == end
+            {
                 self.scanned.pop();
                 self.add(call, DONE, [NONE, NONE]);
             }

@@ -21,10 +21,10 @@ mod token;
 use bijecta_core::text::{CharSet, quote};
 use token::{Lexeme, Token};
 
-use super::tree::{Part, PartId, Tree, count};
+use super::tree::{Part, PartId, Tree};
 use crate::SpecError;
 use crate::error::{Parsed, Place};
-use crate::limits::MAX_NESTING;
+use crate::limits::{MAX_NESTING, read_number};
 
 const SPECIAL: &str = "a special sequence, ? … ?, is prose and has no meaning here; write what it \
                        stands for, such as #xA or [a-z]";
@@ -149,7 +149,7 @@ impl Parser {
 
     fn count(&mut self) -> Parsed<Option<usize>> {
         let Token::Number(digits) = self.ahead(0) else { return Ok(None) };
-        let number = count(digits, self.place())?;
+        let number = read_number(digits, self.place())?;
         self.read += 1;
         Ok(Some(number))
     }

@@ -200,10 +200,8 @@ impl<'a> Search<'a> {
             Node::Collection { .. } => {
                 let members = Members { collection: class, slot: self.items.len(), taken: 0 };
                 self.items.push(Item::Choice(0));
-                self.push(
-                    Goal::Rest { members, since: state.read, follows_atomless: false },
-                    state,
-                );
+                let rest = Goal::Rest { members, since: state.read, follows_atomless: false };
+                self.push(rest, state);
             }
         }
         true

@@ -62,19 +62,11 @@ impl TreeView {
         }
         for name in names {
             let name = name.as_ref();
-            let alike = || spec.classes().filter(|&class| spec.name(class) == name).collect();
-            let named: Vec<Class> = match class_called(&spec.rules.by_name, name, None) {
-                Ok(rule) => copies_of_rule(spec, rule),
-                Err(unknown) => {
-                    Some(alike()).filter(|all: &Vec<_>| !all.is_empty()).ok_or(unknown)?
-                }
-            };
+            let named = classes_called(spec, name)?;
             if !named.iter().any(|class| is_used[class.index()]) {
                 let (start, name) = (spec.start_name(), quote(name));
-                return Err(SpecError::new(
-                    None,
-                    format!("{start} never uses {name}; leave it out"),
-                ));
+                let message = format!("{start} never uses {name}; leave it out");
+                return Err(SpecError::new(None, message));
             }
             nodes.extend(named);
         }
@@ -107,26 +99,22 @@ impl TreeView {
         let (mut degrees, mut atoms, mut path) = (Vec::new(), Vec::new(), Vec::<Ancestor>::new());
         for node in term.nodes() {
             path.truncate(node.depth());
-            // A union leaves no node in the term, so ask the parent which class it called for.
-            let (owner, is_whole) = match path.last_mut() {
-                None => (None, true),
-                Some(parent) if parent.passes_on => (Some(parent.owner), true),
-                Some(parent) => {
-                    let called = child_class(self.spec.node(parent.class), parent.children_met);
-                    parent.children_met += 1;
-                    if self.is_node(node.class()) || called.is_some_and(|class| self.is_node(class))
-                    {
-                        degrees[parent.owner] += 1;
-                        (None, true)
-                    } else {
-                        (Some(parent.owner), false)
-                    }
+            // Unless it is part of its parent's node, it is the whole of a new one.
+            let (mut owner, mut is_whole) = (degrees.len(), true);
+            if let Some(parent) = path.last_mut() {
+                // A union leaves no node in the term, so ask the parent which class it called for.
+                let called = child_class(self.spec.node(parent.class), parent.children_met);
+                parent.children_met += 1;
+                let is_node = self.is_node(node.class()) || called.is_some_and(|c| self.is_node(c));
+                if is_node && !parent.passes_on {
+                    degrees[parent.owner] += 1;
+                } else {
+                    (owner, is_whole) = (parent.owner, parent.passes_on);
                 }
-            };
-            let owner = owner.unwrap_or_else(|| {
+            }
+            if owner == degrees.len() {
                 degrees.push(0_u32);
-                degrees.len() - 1
-            });
+            }
             if let Some(atom) = node.atom() {
                 let (label, character) = (node.label().unwrap_or(0) as u32, node.character());
                 atoms.push(OwnAtom { node: owner as u32, atom: atom as u32, label, character });
@@ -136,6 +124,16 @@ impl TreeView {
         }
         RuleTree::new(degrees, atoms, self.spelling.clone())
     }
+}
+
+/// The classes of the rule called `name`, or else the constructors and atoms with that name.
+fn classes_called(spec: &Spec, name: &str) -> Result<Vec<Class>, SpecError> {
+    let unknown = match class_called(&spec.rules.by_name, name, None) {
+        Ok(rule) => return Ok(copies_of_rule(spec, rule)),
+        Err(unknown) => unknown,
+    };
+    let named = Vec::from_iter(spec.classes().filter(|&class| spec.name(class) == name));
+    if named.is_empty() { Err(unknown) } else { Ok(named) }
 }
 
 /// The class of a `rule`, and the copies that substitutions have made of it.
