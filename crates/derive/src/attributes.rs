@@ -91,8 +91,8 @@ impl Settings {
                 let fix =
                     "use a weight from 1e-30 to 1e30, or `skip` for a variant that is never drawn";
                 let is_weight = |weight| WEIGHTS.contains(&weight);
-                self.bias =
-                    Some(Bias::Weight(number(value(entry, "weight = 0.5")?, is_weight, fix)?));
+                let weight = number(value(entry, "weight = 0.5")?, is_weight, fix)?;
+                self.bias = Some(Bias::Weight(weight));
             }
             "frequency" => {
                 let fix = "use a frequency between 0 and 1, as in 0.25";
@@ -146,13 +146,13 @@ fn conflict(a: &str, b: &str) -> bool {
 
 /// What follows the `=`, as in the `example`.
 fn value<T: Parse>(entry: &ParseNestedMeta, example: &str) -> Result<T> {
-    let mistake = |span| Error::new(span, format!("write this as in `{example}`"));
-    let input = entry.value().map_err(|_| entry.error(format!("write this as in `{example}`")))?;
+    let fix = format!("write this as in `{example}`");
+    let input = entry.value().map_err(|_| entry.error(&fix))?;
     // Other derives put expressions in quotes, which would give a puzzling type error here.
     if input.peek(syn::LitStr) {
         return Err(Error::new(input.span(), format!("leave the quotes out, as in `{example}`")));
     }
-    input.parse().map_err(|error| mistake(error.span()))
+    input.parse().map_err(|error| Error::new(error.span(), fix))
 }
 
 fn number(literal: Lit, is_allowed: impl Fn(f64) -> bool, fix: &str) -> Result<f64> {

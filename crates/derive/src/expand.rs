@@ -63,7 +63,7 @@ fn place(span: Span) -> TokenStream {
 
 fn describe_variant(variant: &Variant, support: &Path) -> TokenStream {
     let Variant { name, size, .. } = variant;
-    let place = place(variant.ident.span());
+    let place = place(variant.span);
     let bias = match variant.bias {
         None => quote!(None),
         Some(Bias::Weight(weight)) => quote!(Weight(#weight)),

@@ -1,6 +1,6 @@
 //! The type that is derived, read and checked.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::{
@@ -21,7 +21,8 @@ pub struct Input {
 }
 
 pub struct Variant {
-    pub ident: Ident,
+    /// That of its name.
+    pub span: Span,
     /// As in `Expr::Add`.
     pub name: String,
     /// As in `Self::Add`.
@@ -45,28 +46,13 @@ impl Input {
         let mut variants = Vec::new();
         match &item.data {
             Data::Struct(data) => {
-                let own_name = name.unraw().to_string();
-                variants.push(Variant::read(
-                    &name,
-                    own_name,
-                    quote!(Self),
-                    &settings,
-                    &data.fields,
-                )?);
+                variants.push(Variant::read(&name, None, &settings, &data.fields)?);
             }
             Data::Enum(data) => {
                 for syn::Variant { attrs, ident, fields, .. } in &data.variants {
                     let settings = Settings::read(attrs, Site::Variant)?;
                     if !settings.is_skipped {
-                        let full_name = format!("{}::{}", name.unraw(), ident.unraw());
-                        let constructor = quote!(Self::#ident);
-                        variants.push(Variant::read(
-                            ident,
-                            full_name,
-                            constructor,
-                            &settings,
-                            fields,
-                        )?);
+                        variants.push(Variant::read(&name, Some(ident), &settings, fields)?);
                     }
                 }
             }
@@ -109,20 +95,25 @@ impl Input {
 }
 
 impl Variant {
+    /// The `variant` of the enum `owner`, or without one the struct `owner` itself.
     fn read(
-        ident: &Ident,
-        name: String,
-        constructor: TokenStream,
+        owner: &Ident,
+        variant: Option<&Ident>,
         settings: &Settings,
         fields: &Fields,
     ) -> Result<Self> {
+        let (name, constructor) = match variant {
+            Some(ident) => (format!("{}::{}", owner.unraw(), ident.unraw()), quote!(Self::#ident)),
+            None => (owner.unraw().to_string(), quote!(Self)),
+        };
         let mut read = Vec::new();
         for (field, member) in fields.iter().zip(fields.members()) {
             let law = Settings::read(&field.attrs, Site::Field)?.law;
             read.push(Field { member, ty: field.ty.clone(), law });
         }
         let (size, bias) = (settings.size.unwrap_or(1), settings.bias);
-        Ok(Self { ident: ident.clone(), name, constructor, size, bias, fields: read })
+        let span = variant.unwrap_or(owner).span();
+        Ok(Self { span, name, constructor, size, bias, fields: read })
     }
 }
 

@@ -69,8 +69,9 @@ fn subsets(pattern: &Symbolic) -> Option<Vec<Row>> {
     let dfa = dense::Builder::new().configure(config).build_from_nfa(&nfa).ok()?;
 
     let start = dfa.start_state(&start::Config::new().anchored(Anchored::Yes)).ok()?;
-    let (mut found, mut numbers, mut rows) =
-        (vec![start], BTreeMap::from([(start, 0)]), Vec::new());
+    // That automaton reads bytes. A search in breadth keeps its states after whole symbols.
+    let (mut found, mut numbers) = (vec![start], BTreeMap::from([(start, 0)]));
+    let mut rows = Vec::new();
     while let Some(&state) = found.get(rows.len()) {
         if found.len() * pattern.symbols.len() > MAX_PAIRS {
             return None;

@@ -79,11 +79,6 @@ impl Matches {
         Ok(Self { pattern, lengths, pieces, root, table: Arc::default() })
     }
 
-    /// The pattern.
-    pub fn pattern(&self) -> &Pattern {
-        &self.pattern
-    }
-
     fn table(&self) -> Result<&Table, Error> {
         let build = || Table::new(&self.pattern.automaton, self.lengths.clone());
         self.table.get_or_init(build).as_ref().map_err(Error::clone)

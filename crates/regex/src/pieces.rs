@@ -87,6 +87,7 @@ impl Pieces {
         let mut units = 0;
         for &factors in products {
             let (integer, power) = self.weight(factors);
+            // The weight in units of 2^exponent, rounded up.
             units += match exponent.checked_sub(power) {
                 None => integer << (power - exponent),
                 Some(128..) => 1,
@@ -183,6 +184,7 @@ impl Pieces {
                 let [left, right] = product.factors.map(|factor| factor as usize);
                 let term = &counts[left] * &counts[right];
                 counts[id] += term;
+                // A count is freed after its last use.
                 for factor in [left, right] {
                     uses[factor] -= 1;
                     if uses[factor] == 0 {

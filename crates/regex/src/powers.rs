@@ -36,8 +36,8 @@ pub(crate) fn matches(
     let states = &automaton.states;
     let mut matrix = Matrix::new();
     for state in states {
-        matrix
-            .push(state.edges.iter().map(|edge| (edge.target, pieces::class(edge.set))).collect());
+        let row = state.edges.iter().map(|edge| (edge.target, pieces::class(edge.set)));
+        matrix.push(row.collect());
     }
     let mut vector = Vec::from_iter(states.iter().map(|state| state.is_accepting.then_some(EMPTY)));
 
@@ -58,6 +58,7 @@ pub(crate) fn matches(
         ))
     })?;
     vector = after_steps(&mut pieces, &powers, most - least, vector);
+    // The first `least` steps must all be characters.
     if let Some(too_short) = vector.get_mut(padding) {
         *too_short = None;
     }

@@ -34,7 +34,7 @@ fn check_cost(automaton: &Automaton, max_length: usize, columns: usize) -> Resul
         words.saturating_mul(8 * columns as u64) <= MAX_TABLE_BYTES as u64
             && words.saturating_mul(edges) <= MAX_STEPS
     };
-    // No table has more rows than bytes.
+    // The greatest length that fits, bit by bit. No table has more rows than bytes.
     let mut limit = 0;
     for bit in (0..MAX_TABLE_BYTES.ilog2()).rev() {
         if fits(limit + (1 << bit)) {

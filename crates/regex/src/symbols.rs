@@ -43,12 +43,14 @@ pub(crate) fn symbolic(syntax: &Syntax<'_>) -> Result<Symbolic, Error> {
     };
 
     // Each class splits the groups that it meets. Group 0 is that of the unused characters.
-    let (mut groups, mut next_group) = (vec![0; cuts.len()], 1..);
+    let (mut groups, mut last_group) = (vec![0; cuts.len()], 0);
     for set in classes.keys() {
         let mut inside = BTreeMap::new();
         for interval in intervals_of(set) {
-            let part = inside.entry(groups[interval]).or_insert_with(|| next_group.next());
-            groups[interval] = part.expect("the numbers do not end");
+            groups[interval] = *inside.entry(groups[interval]).or_insert_with(|| {
+                last_group += 1;
+                last_group
+            });
         }
     }
     let mut members: BTreeMap<u64, Vec<Range<u32>>> = BTreeMap::new();

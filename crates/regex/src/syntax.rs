@@ -26,7 +26,7 @@ impl<'a> Syntax<'a> {
         };
         let parsed = ast::parse::Parser::new().parse(pattern);
         let mut ast = parsed.map_err(|error| mistake(error.span(), cause(error.kind())))?;
-        let has_shorthand = ast::visit(&ast, Shorthands).is_err();
+        let has_shorthand = ast::visit(&ast, Shorthands::default()) == Ok(true);
         if alphabet.is_some() {
             mark_literals(&mut ast);
         }
@@ -122,28 +122,31 @@ fn mark_literals(ast: &mut Ast) {
     }
 }
 
-/// Stops at the first `\d` or `\w`.
-struct Shorthands;
+/// Looks for `\d` and `\w`, by themselves and within brackets.
+#[derive(Default)]
+struct Shorthands {
+    is_found: bool,
+}
 
-impl Shorthands {
-    fn check(class: &ast::ClassPerl) -> Result<(), ()> {
-        if class.negated || class.kind == ast::ClassPerlKind::Space { Ok(()) } else { Err(()) }
-    }
+fn is_shorthand(class: &ast::ClassPerl) -> bool {
+    !class.negated && class.kind != ast::ClassPerlKind::Space
 }
 
 impl ast::Visitor for Shorthands {
-    type Output = ();
+    type Output = bool;
     type Err = ();
 
-    fn finish(self) -> Result<(), ()> {
-        Ok(())
+    fn finish(self) -> Result<bool, ()> {
+        Ok(self.is_found)
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), ()> {
-        if let Ast::ClassPerl(class) = ast { Self::check(class) } else { Ok(()) }
+        self.is_found |= matches!(ast, Ast::ClassPerl(class) if is_shorthand(class));
+        Ok(())
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), ()> {
-        if let ClassSetItem::Perl(class) = item { Self::check(class) } else { Ok(()) }
+        self.is_found |= matches!(item, ClassSetItem::Perl(class) if is_shorthand(class));
+        Ok(())
     }
 }

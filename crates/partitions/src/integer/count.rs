@@ -16,9 +16,12 @@ pub fn of_each_size(last: usize, distinct: bool) -> Vec<BigUint> {
     for size in 1..=last {
         let (mut added, mut taken) = (BigUint::ZERO, BigUint::ZERO);
         for (exponent, is_negative) in pentagonal(size) {
-            *(if is_negative { &mut added } else { &mut taken }) += &counts[size - exponent];
+            // A term of E(z) changes sides in the recurrence, and one of E(z²) does not.
+            let (same, opposite) =
+                if is_negative { (&mut taken, &mut added) } else { (&mut added, &mut taken) };
+            *opposite += &counts[size - exponent];
             if distinct && 2 * exponent == size {
-                *(if is_negative { &mut taken } else { &mut added }) += 1_u8;
+                *same += 1_u8;
             }
         }
         counts.push(added - taken);

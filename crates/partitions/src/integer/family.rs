@@ -12,8 +12,11 @@ use crate::MAX_SIZE;
 /// The largest size that is counted by the pentagonal numbers.
 const MAX_COUNTED: usize = 300_000;
 
-/// With a fixed number of parts: the most entries in the table of counts, and additions to fill it.
-const MAX_TABLE: (usize, usize) = (10_000_000, 1_000_000_000);
+/// With a fixed number of parts: the most entries in the table of counts, …
+const MAX_ENTRIES: usize = 10_000_000;
+
+/// … and the most additions to fill it.
+const MAX_ADDITIONS: usize = 1_000_000_000;
 
 /// The [`IntegerPartition`]s of n: all of them, or those with k parts, or distinct parts, or both.
 ///
@@ -57,9 +60,11 @@ impl IntegerPartitions {
         let size = rules.size;
         Error::check_limit("size", size, MAX_SIZE)?;
         let Some(parts) = rules.parts else {
+            // Distinct parts come from odd ones, by Glaisher's bijection.
             let step = if rules.distinct { 2 } else { 1 };
             return Ok(Self { rules, free: Multiplicities::new(size, size, step) });
         };
+        // k distinct parts sum to at least k (k + 1) / 2.
         let most =
             if rules.distinct { ((8 * size as u64 + 1).isqrt() as usize - 1) / 2 } else { size };
         if parts > most || (parts == 0 && size > 0) {
@@ -81,15 +86,16 @@ impl IntegerPartitions {
         distinct: bool,
     ) -> Result<Vec<BigUint>, Error> {
         Error::check_limit("size to count", last, MAX_COUNTED)?;
-        let rules = Rules { size: last, parts, distinct };
-        let mut counts = match Self::new(rules) {
-            Ok(family) => family.check_count().map(|()| family.counts())?,
+        let mut counts = vec![BigUint::ZERO; last + 1];
+        if let Ok(family) = Self::new(Rules { size: last, parts, distinct }) {
+            family.check_count()?;
+            let from_least_size = family.counts();
+            counts.truncate(last + 1 - from_least_size.len());
+            counts.extend(from_least_size);
+        } else if parts == Some(0) {
             // Only the empty partition has no part.
-            Err(_) => vec![BigUint::from(u8::from(parts == Some(0)))],
-        };
-        let missing = last + 1 - counts.len();
-        counts.resize(last + 1, BigUint::ZERO);
-        counts.rotate_right(if parts == Some(0) { 0 } else { missing });
+            counts[0] = BigUint::ONE;
+        }
         Ok(counts)
     }
 
@@ -186,7 +192,8 @@ impl Family for IntegerPartitions {
         let Some(parts) = self.rules.parts else {
             return Error::check_limit("size to count", self.size(), MAX_COUNTED);
         };
-        let by_table = MAX_TABLE.0.min(MAX_TABLE.1 / parts.max(1));
+        let by_table = MAX_ENTRIES.min(MAX_ADDITIONS / parts.max(1));
+        // If the bound on the columns does not bind, the pentagonal numbers count them.
         let most_spare = by_table.max(parts.min(MAX_COUNTED));
         let limit = most_spare.saturating_add(self.rules.least_sum(parts) as usize);
         Error::check_limit("size to count with so many parts", self.size(), limit)

@@ -11,8 +11,8 @@ use crate::MAX_SIZE;
 /// The largest size that is counted with any number of blocks.
 const MAX_COUNTED: usize = 10_000;
 
-/// With a fixed number of blocks: the largest size that is counted, and that of size times blocks.
-const MAX_COUNTED_WITH_BLOCKS: (usize, usize) = (1_000_000, MAX_COUNTED * MAX_COUNTED);
+/// The same with a fixed number of blocks. Size times blocks is also at most [`MAX_COUNTED`] squared.
+const MAX_COUNTED_WITH_BLOCKS: usize = 1_000_000;
 
 /// The [`SetPartition`]s of n elements: all of them, or those with k blocks.
 ///
@@ -104,12 +104,8 @@ impl Family for SetPartitions {
 
     fn validate(&self, partition: &SetPartition) -> Result<(), Invalid> {
         Invalid::check_equal("number of elements", partition.size(), self.size)?;
-        match self.blocks {
-            Some(blocks) => {
-                Invalid::check_equal("number of blocks", partition.block_count(), blocks)
-            }
-            None => Ok(()),
-        }
+        let Some(blocks) = self.blocks else { return Ok(()) };
+        Invalid::check_equal("number of blocks", partition.block_count(), blocks)
     }
 
     fn statistics(&self) -> Vec<Statistic<SetPartition>> {
@@ -138,8 +134,7 @@ impl Family for SetPartitions {
         let Some(blocks) = self.blocks else {
             return Error::check_limit("size to count", self.size, MAX_COUNTED);
         };
-        let (largest, work) = MAX_COUNTED_WITH_BLOCKS;
-        let limit = largest.min(work / blocks.max(1));
+        let limit = MAX_COUNTED_WITH_BLOCKS.min(MAX_COUNTED * MAX_COUNTED / blocks.max(1));
         Error::check_limit("size to count with so many blocks", self.size, limit)
     }
 }

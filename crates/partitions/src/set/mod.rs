@@ -28,9 +28,8 @@ impl SetPartition {
         let size = labels.len();
         groups::check_size(size)?;
         if let Some(label) = labels.iter().find(|&&label| label as usize > size) {
-            return Err(Invalid::new(format!(
-                "the label {label} is too large for {size} elements"
-            )));
+            let reason = format!("the label {label} is too large for {size} elements");
+            return Err(Invalid::new(reason));
         }
         Ok(Self::of_urns(labels, size + 1))
     }

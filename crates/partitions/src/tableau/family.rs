@@ -56,17 +56,16 @@ fn hooks(shape: &IntegerPartition) -> impl Fn(usize, usize) -> usize {
 /// Removing a corner shortens the other hooks in its row and in its column by one.
 fn law_of_the_last_row(shape: &IntegerPartition) -> Law {
     let (hook, rows) = (hooks(shape), shape.parts());
+    if rows.is_empty() {
+        return Law::from_weights([(0.0, 1.0)]);
+    }
     let weight = |row: usize| {
         let column = rows[row] as usize - 1;
         let shortened = (0..row).map(|r| hook(r, column)).chain((0..column).map(|c| hook(row, c)));
         ((row + 1) as f64, shortened.map(|h| h as f64 / (h - 1) as f64).product())
     };
     let corners = (0..rows.len()).filter(|&row| rows.get(row + 1) != Some(&rows[row]));
-    if rows.is_empty() {
-        Law::from_weights([(0.0, 1.0)])
-    } else {
-        Law::from_weights(corners.map(weight))
-    }
+    Law::from_weights(corners.map(weight))
 }
 
 impl Distribution<StandardTableau> for StandardTableaux {
