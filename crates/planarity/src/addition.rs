@@ -110,6 +110,7 @@ impl<'a> Addition<'a> {
             while let Some(child) = self.pop_pertinent(turn) {
                 self.walk_down(child)?;
             }
+            // An edge that is left was shielded in a block at this vertex: the one above it.
             let mut lowers = back_edges.map(|edge| forest.edge(edge).lower);
             if let Some(mut child) = lowers.find(|&lower| self.is_waiting(lower)) {
                 while forest.edge(child).upper != turn {

@@ -68,13 +68,13 @@ impl<V, E> Embedding<V, E> {
 /// # Errors
 ///
 /// [`Error::NotPlanar`] with a proof, or else [`Error::Disconnected`]. [`Error::Invalid`] if there
-/// is no vertex, an end is not below `vertices`, there are more than [`MAX_EDGES`] edges or more
-/// vertices than those could connect, or the work would not fit in the free memory.
+/// is no vertex, or an end is not below `vertices`. [`Error::TooLarge`] if there are more than
+/// [`MAX_EDGES`] edges or more vertices than those could connect, or the free memory is too little.
 pub fn embed(
     vertices: usize,
     edges: impl IntoIterator<Item = (usize, usize)>,
 ) -> Result<Embedding, Error> {
-    let graph = checked(vertices, edges.into_iter()).map_err(Error::Invalid)?;
+    let graph = checked(vertices, edges.into_iter())?;
     if vertices <= graph.origins.len() + 1 {
         return embed_graph(&graph);
     }
@@ -104,6 +104,7 @@ pub fn embed(
 pub fn is_planar(edges: impl IntoIterator<Item = (usize, usize)>) -> bool {
     let ends: Vec<usize> = edges.into_iter().take(MAX_EDGES + 1).flat_map(<[_; 2]>::from).collect();
     let graph = match ends.iter().max() {
+        // Small numbers serve as they are, which saves hashing them.
         Some(&last) if last < ends.len().min(MAX_EDGES) => {
             Graph { vertices: last + 1, origins: ends.into_iter().map(|end| end as u32).collect() }
         }
@@ -114,42 +115,36 @@ pub fn is_planar(edges: impl IntoIterator<Item = (usize, usize)>) -> bool {
     Addition::new(&Forest::of(&graph)).run().is_ok()
 }
 
-fn checked(vertices: usize, edges: impl Iterator<Item = (usize, usize)>) -> Result<Graph, Invalid> {
-    let refuse = |reason: String| Err(Invalid::new(reason));
+fn checked(vertices: usize, edges: impl Iterator<Item = (usize, usize)>) -> Result<Graph, Error> {
+    let refuse = |reason: String| Err(Error::Invalid(Invalid::new(reason)));
     if vertices == 0 {
         return refuse("the graph has no vertex, and a map has at least one".into());
     }
-    if vertices > MAX_EDGES + 1 {
-        return refuse(format!("{vertices} vertices are beyond the limit of {}", MAX_EDGES + 1));
-    }
-    let too_many = || refuse(format!("the graph is beyond the limit of {MAX_EDGES} edges"));
-    if edges.size_hint().0 > MAX_EDGES {
-        return too_many();
-    }
-    check_memory(vertices, edges.size_hint().0)?;
-    let mut origins = pages::with_capacity(2 * edges.size_hint().0);
-    for (edge, (from, to)) in edges.enumerate() {
-        if edge == MAX_EDGES {
-            return too_many();
-        }
+    let (least_edges, _) = edges.size_hint();
+    check_size(vertices, least_edges).map_err(Error::TooLarge)?;
+    let mut origins = pages::with_capacity(2 * least_edges);
+    // One edge past the limit is enough to refuse the graph.
+    for (edge, (from, to)) in edges.take(MAX_EDGES + 1).enumerate() {
         if from.max(to) >= vertices {
             let last = vertices - 1;
             return refuse(format!("edge {edge} is {from}–{to}, but the vertices are 0 to {last}"));
         }
         origins.extend([from as u32, to as u32]);
     }
-    check_memory(vertices, origins.len() / 2)?;
+    check_size(vertices, origins.len() / 2).map_err(Error::TooLarge)?;
     Ok(Graph { vertices, origins })
 }
 
-fn check_memory(vertices: usize, edges: usize) -> Result<(), Invalid> {
+fn check_size(vertices: usize, edges: usize) -> Result<(), bijecta_core::Error> {
+    bijecta_core::Error::check_limit("number of vertices", vertices, MAX_EDGES + 1)?;
+    bijecta_core::Error::check_limit("number of edges", edges, MAX_EDGES)?;
     let touched = vertices.min(2 * edges);
     let needed = BYTES_PER_VERTEX * touched as u64 + BYTES_PER_EDGE * edges as u64;
     if needed > ALWAYS_FITS
         && let Some(free) = memory::available().filter(|&free| free < needed)
     {
         let (needed, free) = (needed / 1_000_000, free / 1_000_000);
-        return Err(Invalid::new(format!(
+        return Err(bijecta_core::Error::Parameters(format!(
             "embedding {edges} edges needs about {needed} MB of memory, and {free} MB is free"
         )));
     }
@@ -165,7 +160,7 @@ fn embed_graph(graph: &Graph) -> Result<Embedding, Error> {
             vertices.push(origin as usize);
         }
     }
-    if vertices.is_empty() {
+    if graph.origins.is_empty() {
         vertices.push(0);
     }
     Ok(Embedding { map, vertices, edges: pages::collect(0..graph.edge_count()) })

@@ -13,12 +13,15 @@ pub enum Error<V = usize, E = usize> {
     /// The graph is not planar, as this subgraph proves. It may be disconnected too.
     NotPlanar(Kuratowski<V, E>),
     /// The graph is planar, but a map is in one piece.
+    #[non_exhaustive]
     Disconnected {
         /// The number of components, with one for each vertex that has no edge.
         components: usize,
     },
-    /// There is no vertex, an edge ends at one that is not there, or the graph is too large.
+    /// There is no vertex, or an edge ends at one that is not there.
     Invalid(Invalid),
+    /// The graph is beyond a limit, or the work would not fit in the free memory.
+    TooLarge(bijecta_core::Error),
 }
 
 impl<V: Debug, E> Display for Error<V, E> {
@@ -34,6 +37,7 @@ impl<V: Debug, E> Display for Error<V, E> {
                  of its own"
             ),
             Self::Invalid(reason) => Display::fmt(reason, f),
+            Self::TooLarge(reason) => Display::fmt(reason, f),
         }
     }
 }
@@ -43,6 +47,9 @@ impl<V: Debug, E: Debug> std::error::Error for Error<V, E> {}
 /// Lets `?` work in a function that returns [`bijecta_core::Error`]. The message is kept.
 impl<V: Debug, E> From<Error<V, E>> for bijecta_core::Error {
     fn from(error: Error<V, E>) -> Self {
-        Self::Invalid(Invalid::new(error.to_string()))
+        match error {
+            Error::TooLarge(reason) => reason,
+            other => Self::Invalid(Invalid::new(other.to_string())),
+        }
     }
 }

@@ -78,8 +78,10 @@ impl Forest {
                         adjacency.prefetch(exit.head);
                         offers.push(Edge { upper: vertex, lower: exit.head, dart: exit.dart });
                     } else if upper == vertex {
-                        // A loop is met by both its darts.
-                        self.loops.extend(edge.dart.is_multiple_of(2).then_some(edge));
+                        // A loop is met by both its darts, and listed once.
+                        if edge.dart.is_multiple_of(2) {
+                            self.loops.push(edge);
+                        }
                     } else if edge.dart != entry {
                         least = least.min(upper);
                         back_edges.push(edge);

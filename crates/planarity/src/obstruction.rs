@@ -37,10 +37,11 @@ pub fn sketch(addition: &Addition, stuck: Stuck) -> Vec<u32> {
     let mut pertinent = hanging(forest.back_edges(stuck.turn..stuck.turn + 1));
     pertinent.retain(|&edge| addition.is_waiting(forest.edge(edge).lower));
 
-    let first = |edges: &[u32]| edges.iter().copied().min_by_key(|&edge| scene.foot(edge));
-    let from_x = first(&external);
+    // Each of these is the back edge that leaves one vertex of the figure above.
+    let from_x = external.iter().copied().min_by_key(|&edge| scene.foot(edge));
     let from_y = external.iter().copied().max_by_key(|&edge| scene.foot(edge));
-    let from_w = first(&pertinent).expect("a block in which a walk gets stuck is pertinent");
+    let from_w = pertinent.iter().copied().min_by_key(|&edge| scene.foot(edge));
+    let from_w = from_w.expect("a block in which a walk gets stuck is pertinent");
     // The block that makes w pertinent may be external too, and then the two paths share a part.
     let beside_w = external.iter().copied().find(|&edge| scene.limb(edge) == scene.limb(from_w));
     let bridge = scene.highest_bridge(scene.foot(from_w));
@@ -165,13 +166,12 @@ impl<'a> Scene<'a> {
     /// Takes the bridge that is nearest to the root among those with feet on both sides of the
     /// place `w`, with a leg to the root if it has one. Returns the places of its outermost feet.
     fn highest_bridge(&mut self, w: u32) -> Option<[u32; 2]> {
-        let (mut inner, mut legs) = (Vec::new(), Vec::new());
-        for (number, edge) in (0..).zip(&self.forest.edges) {
-            if self.below.contains(&edge.lower) && edge.upper >= self.root {
-                let is_inner = self.place(edge.upper) == NONE && self.place(edge.lower) == NONE;
-                if is_inner { &mut inner } else { &mut legs }.push(number);
-            }
-        }
+        let is_below = |edge: Edge| self.below.contains(&edge.lower) && edge.upper >= self.root;
+        let avoids_cycle =
+            |edge: Edge| [edge.upper, edge.lower].map(|v| self.place(v)) == [NONE; 2];
+        let (inner, legs): (Vec<u32>, Vec<u32>) = (0..self.forest.edges.len() as u32)
+            .filter(|&edge| is_below(self.forest.edge(edge)))
+            .partition(|&edge| avoids_cycle(self.forest.edge(edge)));
         let components = self.take_spanning_forest(&inner);
         let mut bridges = vec![Bridge::default(); components.len()];
         for edge in legs {

@@ -48,6 +48,7 @@ where
         }
         Err(Error::Disconnected { components }) => Err(Error::Disconnected { components }),
         Err(Error::Invalid(reason)) => Err(Error::Invalid(reason)),
+        Err(Error::TooLarge(reason)) => Err(Error::TooLarge(reason)),
     }
 }
 

@@ -92,13 +92,14 @@ fn mirrored(slots: &[u32]) -> Result<Option<Vec<bool>>> {
     let strands = slots.as_chunks().0.iter().map(|&[from, to]| (from as usize, to as usize));
     let map = match planarity::embed(rim + crossings, spokes.chain(rims).chain(strands)) {
         Ok(embedding) => embedding.into_map(),
-        Err(planarity::Error::Disconnected { components }) => {
+        Err(planarity::Error::Disconnected { components, .. }) => {
             return Err(invalid!(
                 "the diagram is disconnected: it has {components} components; give each as a PD \
                  code of its own"
             ));
         }
-        Err(_) => return Ok(None),
+        Err(planarity::Error::NotPlanar(_)) => return Ok(None),
+        Err(other) => return Err(invalid!("{other}")),
     };
     // The spoke to the slot `s` is the dart `2s`.
     let is_clockwise = |crossing| map.next(2 * (4 * crossing)) != 2 * (4 * crossing + 1);

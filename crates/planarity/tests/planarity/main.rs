@@ -112,7 +112,7 @@ fn a_long_proof_is_whole_and_prints_short() {
 #[test]
 fn vertices_without_edges_count_as_components_and_take_no_memory() {
     let components = |vertices, edges: &[_]| match embed(vertices, edges.iter().copied()) {
-        Err(Error::Disconnected { components }) => components,
+        Err(Error::Disconnected { components, .. }) => components,
         other => panic!("{other:?}"),
     };
     assert_eq!(components(100_000_000, &[]), 100_000_000);
@@ -127,8 +127,10 @@ fn what_is_no_graph_is_refused() {
     let message = |vertices, edge| embed(vertices, [edge]).unwrap_err().to_string();
     assert_eq!(message(3, (1, 3)), "edge 0 is 1–3, but the vertices are 0 to 2");
     assert!(message(0, (0, 0)).contains("no vertex"));
-    assert!(message(usize::MAX, (0, 0)).contains("beyond the limit"));
-    assert!(embed(1, std::iter::repeat((0, 0))).unwrap_err().to_string().contains("the limit"));
+    for refusal in [embed(usize::MAX, [(0, 0)]), embed(1, std::iter::repeat((0, 0)))] {
+        let Err(refusal @ Error::TooLarge(_)) = refusal else { panic!("{refusal:?}") };
+        assert!(matches!(refusal.into(), bijecta_core::Error::TooLarge { .. }));
+    }
 }
 
 #[cfg(feature = "petgraph")]
@@ -159,5 +161,5 @@ fn petgraph_graphs_keep_their_identifiers() {
 
     graph.add_node(());
     assert!(is_planar(&graph));
-    assert_eq!(embed(&graph).unwrap_err(), Error::Disconnected { components: 2 });
+    assert!(matches!(embed(&graph), Err(Error::Disconnected { components: 2, .. })));
 }

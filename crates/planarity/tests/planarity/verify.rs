@@ -16,7 +16,7 @@ pub fn verified(vertices: usize, edges: &[(usize, usize)]) -> bool {
             assert_proves(&proof, edges);
             false
         }
-        Err(Error::Disconnected { components }) => {
+        Err(Error::Disconnected { components, .. }) => {
             // Edges between components change nothing, and let the embedding be checked.
             let tops = component_tops(vertices, edges);
             assert!(components > 1 && components == tops.len(), "{components} components");
