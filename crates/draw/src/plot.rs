@@ -1,6 +1,6 @@
 //! Plots of measurements: histograms, and curves with their errors.
 
-use bijecta_core::Error;
+use bijecta_core::{Error, text};
 
 use crate::canvas::{Canvas, Frame, Point};
 use crate::picture::{Label, Pen};
@@ -70,8 +70,8 @@ impl Plot {
             let mut point = Estimate { x, y, low: y, high: y };
             for (place, value) in (start..).zip(values) {
                 let error = errors.get(place).copied().unwrap_or(0.0);
-                (point.low, point.high) =
-                    (point.low.min(value - error), point.high.max(value + error));
+                point.low = point.low.min(value - error);
+                point.high = point.high.max(value + error);
             }
             points.push(point);
         }
@@ -82,7 +82,7 @@ impl Plot {
     ///
     /// # Errors
     ///
-    /// If there is none, or there are more than [`MAX_PLOTS`].
+    /// If there is none, there are more than [`MAX_PLOTS`], or an axis would be infinite.
     pub fn picture(plots: &[Self], style: &Style) -> Result<Picture, Error> {
         if plots.is_empty() {
             return Err(Error::Parameters("there is nothing to plot".into()));
@@ -95,7 +95,12 @@ impl Plot {
         for (i, plot) in plots.iter().enumerate() {
             let corner =
                 [(i % columns) as f64 * PANEL[0], (rows - 1 - i / columns) as f64 * PANEL[1]];
-            let mut panel = Panel { canvas: &mut canvas, corner, range: plot.range() };
+            let range = plot.range();
+            if !range.extent().into_iter().all(f64::is_finite) {
+                let title = text::quote(&plot.labels[0]);
+                return Err(Error::Parameters(format!("{title} has no finite range to plot")));
+            }
+            let mut panel = Panel { canvas: &mut canvas, corner, range };
             match &plot.data {
                 Data::Bars(bars) => panel.bars(style.ink(), bars),
                 Data::Curve(points) => panel.curve(style.ink(), points),
@@ -143,8 +148,8 @@ impl Panel<'_> {
         for bar in bars {
             let ([left, bottom], [right, top]) = (self.place(bar.min), self.place(bar.max));
             let gap = 0.04 * (right - left);
-            self.canvas
-                .rectangle(color, Frame { min: [left + gap, bottom], max: [right - gap, top] });
+            let narrowed = Frame { min: [left + gap, bottom], max: [right - gap, top] };
+            self.canvas.rectangle(color, narrowed);
         }
     }
 
@@ -160,15 +165,15 @@ impl Panel<'_> {
                 self.canvas.dot(color, 5.0 * self.canvas.unit(), mean);
             }
         } else {
-            self.canvas
-                .line(Pen::fill(color).faded(0.3), lows.into_iter().chain(highs.into_iter().rev()));
+            let band = lows.into_iter().chain(highs.into_iter().rev());
+            self.canvas.line(Pen::fill(color).faded(0.3), band);
         }
         self.canvas.line(pen, means);
     }
 
     fn axes(&mut self, [title, across, up]: &[String; 3]) {
-        let ([left, bottom], [right, top]) =
-            (self.place(self.range.min), self.place(self.range.max));
+        let [left, bottom] = self.place(self.range.min);
+        let [right, top] = self.place(self.range.max);
         let pen = self.stroke(Color::GUIDE, 1.0);
         self.canvas.line(pen, [[left, top], [left, bottom], [right, bottom]]);
         for (value, text) in ticks(self.range.min[0], self.range.max[0]) {

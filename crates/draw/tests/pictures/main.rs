@@ -4,7 +4,7 @@ mod browser;
 mod layouts;
 
 use bijecta_core::{Distribution, Stream};
-use bijecta_draw::{Boundary, BoundedWalk, Draw, Picture, Style};
+use bijecta_draw::{Boundary, BoundedWalk, Draw, Picture, Plot, Style};
 use bijecta_heaps::{DirectedAnimals, Heap};
 use bijecta_maps::{BlossomingTree, PlanarMap};
 use bijecta_polyominoes::ConvexPolyominoes;
@@ -70,6 +70,13 @@ fn thin_polyominoes_stay_visible() {
         let pixels = tiny_skia::Pixmap::decode_png(&png).unwrap();
         assert!(pixels.pixels().iter().filter(|pixel| pixel.alpha() > 100).count() > 700);
     }
+}
+
+#[test]
+fn a_plot_needs_a_finite_range() {
+    let plot = |last| Plot::picture(&[Plot::curve(["t"; 3], &[1.0, last], &[])], &Style::default());
+    assert!(plot(1e300).is_ok());
+    assert!(plot(f64::INFINITY).unwrap_err().to_string().contains("no finite range"));
 }
 
 #[test]
