@@ -68,6 +68,11 @@ pub fn radius() -> Statistic<PlanarMap> {
     of_distances("radius", |counts| counts.len() as u64 - 1)
 }
 
+/// What the simple triangulations and quadrangulations declare. `root_degree` may have a law.
+pub fn of_simple_meshes(root_degree: Statistic<PlanarMap>) -> Vec<Statistic<PlanarMap>> {
+    vec![root_degree, with_degree("cubic-vertices", 3), max_degree(), radius(), total_distance()]
+}
+
 /// The sum of the distances from the root vertex.
 pub fn total_distance() -> Statistic<PlanarMap> {
     of_distances("total-distance", |counts| (0..).zip(counts).map(|(d, count)| d * count).sum())

@@ -60,7 +60,9 @@ impl Closed {
     pub(crate) fn quartic_map(&self) -> PlanarMap {
         let mut next = pages::filled(0, 4 * self.0.len());
         for darts in &self.0 {
-            (0..4).for_each(|i| next[darts[i] as usize] = darts[(i + 1) % 4]);
+            for i in 0..4 {
+                next[darts[i] as usize] = darts[(i + 1) % 4];
+            }
         }
         PlanarMap::new_unchecked(next, 0)
     }
@@ -77,7 +79,9 @@ impl Closed {
         let mut corners = pages::filled(1, 4 * self.0.len());
         for (first, darts) in (0..).step_by(4).zip(&self.0) {
             let shift = 3 * (1 - corners[first as usize + 1] % 2);
-            (0..4).for_each(|i| corners[darts[i] as usize] = first + (i as u32 + shift) % 4);
+            for i in 0..4 {
+                corners[darts[i] as usize] = first + (i as u32 + shift) % 4;
+            }
         }
         let mut next = pages::filled(0, 2 * self.0.len());
         for &[a, b] in corners.as_chunks().0 {

@@ -232,11 +232,23 @@ impl Iterator for Contour<'_> {
 
 impl Display for BlossomingTree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", self.shape.dyck_code(), if self.buds.is_empty() { "" } else { " " })?;
-        self.buds.chunks(1 << 12).try_for_each(|buds| {
-            f.write_str(&String::from_iter(buds.iter().map(|&bud| char::from(b'0' + bud))))
-        })
+        write_with_digits(f, self.shape.dyck_code(), &self.buds)
     }
+}
+
+/// Writes the `shape` of a tree, and then any `digits` after a space.
+pub(crate) fn write_with_digits(
+    f: &mut fmt::Formatter<'_>,
+    shape: impl Display,
+    digits: &[u8],
+) -> fmt::Result {
+    const PER_WRITE: usize = 4096;
+
+    write!(f, "{shape}{}", if digits.is_empty() { "" } else { " " })?;
+    for digits in digits.chunks(PER_WRITE) {
+        f.write_str(&String::from_iter(digits.iter().map(|&digit| char::from(b'0' + digit))))?;
+    }
+    Ok(())
 }
 
 impl FromStr for BlossomingTree {

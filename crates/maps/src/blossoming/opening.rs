@@ -34,6 +34,9 @@ pub(crate) fn open(map: &PlanarMap, visit: impl FnMut(u32, u32)) -> BlossomingTr
 
 /// Searches the faces breadth first. The first bud made is the root, and is the root leaf.
 fn cut(map: &PlanarMap, root: usize) -> Vec<Option<End>> {
+    /// How far ahead in the queue the darts are fetched.
+    const LOOKAHEAD: usize = 24;
+
     // A dart has no mark until the search reaches the face on its right.
     let mut marks = pages::filled(None, map.dart_count());
     // The darts of the faces reached, each face from the dart by which it was entered.
@@ -47,7 +50,7 @@ fn cut(map: &PlanarMap, root: usize) -> Vec<Option<End>> {
     };
     enter(root, &mut marks, &mut queue);
     for turn in 0..map.dart_count() {
-        if let Some(&coming) = queue.get(turn + 24) {
+        if let Some(&coming) = queue.get(turn + LOOKAHEAD) {
             cpu::prefetch(&marks, coming as usize);
             cpu::prefetch(map.rotation(), coming as usize);
         }

@@ -100,6 +100,7 @@ pub(super) fn decode(pairs: usize, code: &Bits) -> Result<PlanarMap, Invalid> {
         }
         let first_slope = match slope {
             0 if decoder.get(FORK) => 0,
+            // The slopes of the children add up to this one: 1 and −1 for 0, or 0 and −1 for −1.
             0 => 2 * i8::from(decoder.get(FAIR)) - 1,
             _ => i8::from(decoder.get(FAIR)) - 1,
         };

@@ -3,6 +3,7 @@
 use crate::PlanarMap;
 
 /// A set of degrees that tells apart 1, 2, 3, 4, the higher odd ones and the higher even ones.
+/// These have the bits 1 to 6.
 #[derive(Clone, Copy)]
 pub(super) struct Degrees(u8);
 

@@ -272,7 +272,7 @@ impl Codec {
         })
     }
 
-    /// The kind of map that is written, whether that is the dual, and the [`family`](Self::family).
+    /// The kind of map that is written, whether that is the dual, and what the maps are called.
     #[inline]
     fn row(self) -> (&'static Kind, Side, &'static str) {
         use Side::{Dual, Primal};

@@ -44,7 +44,9 @@ impl Renumbering {
         }
         let mut numbers = vec![0; old.count()];
         let in_order = by_least_dart.into_iter().filter(|&cycle| cycle != UNSET);
-        in_order.zip(0..).for_each(|(cycle, number)| numbers[cycle as usize] = number);
+        for (number, cycle) in (0..).zip(in_order) {
+            numbers[cycle as usize] = number;
+        }
         numbers
     }
 }

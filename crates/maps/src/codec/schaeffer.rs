@@ -32,13 +32,17 @@ pub(super) fn encode(map: &PlanarMap, form: Form) -> Result<(Bits, Vec<u32>), In
         }
         Form::Quartic => {
             map.check_vertex_degrees(4)?;
-            open(map, |entry, bud| [entry, bud].into_iter().for_each(&mut number_edge))
+            open(map, |entry, bud| {
+                number_edge(entry);
+                number_edge(bud);
+            })
         }
         Form::Quadrangulation => {
             map.check_face_degrees(4)?;
             // Decoding takes the dual again, and the two together reverse every dart.
             open(&map.dual(), |entry, bud| {
-                [entry ^ 1, bud ^ 1].into_iter().for_each(&mut number_edge)
+                number_edge(entry ^ 1);
+                number_edge(bud ^ 1);
             })
         }
     };

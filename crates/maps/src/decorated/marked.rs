@@ -44,11 +44,6 @@ impl Marked {
         Ok(Self { map, darts: marks })
     }
 
-    /// The marked dart of `edge`, if it has one.
-    pub fn dart_of(&self, edge: usize) -> Option<usize> {
-        [2 * edge, 2 * edge + 1].into_iter().find(|&dart| self.darts.get(dart))
-    }
-
     pub fn canonical(&self) -> Self {
         let numbers = self.map.canonical_numbers();
         let mut next = pages::filled(0, numbers.len());

@@ -5,6 +5,7 @@ use std::ops::Range;
 use bijecta_core::shrink::{Candidates, windows};
 
 use crate::PlanarMap;
+use crate::map::sets::DartSets;
 
 /// How a range of edges is removed.
 #[derive(Clone, Copy)]
@@ -42,14 +43,14 @@ pub(super) fn quadrangulation(map: &PlanarMap) -> Candidates<PlanarMap> {
 
 /// Whether each of `edges` is contracted. Those that are form a forest, found as by Kruskal.
 fn contracted(map: &PlanarMap, edges: &Range<usize>, removal: Removal) -> Vec<bool> {
-    let mut pieces = Pieces((0..map.dart_count()).collect());
-    for dart in 0..map.dart_count() {
-        pieces.join(dart, map.next(dart));
-        if matches!(removal, Removal::Delete) && !edges.contains(&(dart / 2)) {
+    let mut pieces = DartSets::new(map.dart_count());
+    for (dart, &next) in (0..).zip(map.rotation()) {
+        pieces.join(dart, next);
+        if matches!(removal, Removal::Delete) && !edges.contains(&(dart as usize / 2)) {
             pieces.join(dart, dart ^ 1);
         }
     }
-    edges.clone().map(|edge| pieces.join(2 * edge, 2 * edge + 1)).collect()
+    edges.clone().map(|edge| pieces.join(2 * edge as u32, 2 * edge as u32 + 1)).collect()
 }
 
 /// The map without `edges`. If the root is among them, the next dart round its vertex takes over.
@@ -68,24 +69,4 @@ fn without(map: &PlanarMap, edges: &Range<usize>, is_contracted: &[bool]) -> Pla
     let kept = (0..2 * edges.start).chain(2 * edges.end..map.dart_count());
     let next = kept.map(|dart| first_kept(map.next(dart))).collect();
     PlanarMap::new_unchecked(next, first_kept(map.root().expect("the map has edges")))
-}
-
-/// Disjoint sets of darts. Each dart points towards the leader of its set.
-struct Pieces(Vec<usize>);
-
-impl Pieces {
-    fn leader(&mut self, mut dart: usize) -> usize {
-        while self.0[dart] != dart {
-            self.0[dart] = self.0[self.0[dart]];
-            dart = self.0[dart];
-        }
-        dart
-    }
-
-    /// Joins the sets of two darts, and says whether they were apart.
-    fn join(&mut self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.leader(a), self.leader(b));
-        self.0[a.max(b)] = a.min(b);
-        a != b
-    }
 }

@@ -19,12 +19,10 @@ impl PlanarMap {
         check_dart_count(next.len())?;
         check_permutation(&next)?;
         let map = Self::new_unchecked(next, 0);
-        match map.components() {
-            0 | 1 => {}
-            many => {
-                let reason = format!("the rotation is disconnected: it has {many} components");
-                return Err(Invalid::new(reason));
-            }
+        let components = map.components();
+        if components > 1 {
+            let reason = format!("the rotation is disconnected: it has {components} components");
+            return Err(Invalid::new(reason));
         }
         // Euler's formula: V − E + F = 2 − 2g.
         match (2 + map.edge_count() - map.vertex_count() - map.face_count()) / 2 {
@@ -112,12 +110,15 @@ impl PlanarMap {
             for (before, dart) in cyclic_pairs(border) {
                 next[dart as usize] = before ^ 1;
             }
-            border.iter().zip(face).for_each(|(&dart, &name)| origins[dart as usize] = name);
+            for (&dart, &name) in border.iter().zip(face) {
+                origins[dart as usize] = name;
+            }
         }
         check_dart_count(next.len())?;
         let vertices = Self::new_unchecked(next.clone(), 0).vertices();
         let first_darts = vertices.iter().filter_map(<[u32]>::first);
         let names: Vec<u32> = first_darts.map(|&dart| origins[dart as usize]).collect();
+        // Where the surface is pinched, one name has become several vertices.
         let mut sorted = names.clone();
         sorted.sort_unstable();
         if let Some([name, _]) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {

@@ -9,6 +9,7 @@ use std::hint::select_unpredictable;
 
 use bijecta_core::{cpu, pages, serde_as_text, text};
 
+use super::sets::DartSets;
 use super::{PlanarMap, UNSET, renumber};
 
 /// From this many edges on, the queue of the search is long enough to be read in batches.
@@ -56,14 +57,19 @@ impl PlanarMap {
         let Some((&first, others)) = candidates.split_first() else { return (Vec::new(), 1) };
         let (mut best, mut trial) = (Numbering::new(self), Numbering::new(self));
         let mut least: Vec<u32> = best.rotation_from(first).collect();
-        let mut orbits = Orbits((0..self.dart_count() as u32).collect());
+        // The darts that the symmetries found so far exchange.
+        let mut orbits = DartSets::new(self.dart_count());
         for &root in others {
             if orbits.least(root) < root {
                 continue; // A symmetry takes it to a root that has been tried.
             }
             match trial.rotation_from(root).cmp(least.iter().copied()) {
                 Ordering::Less => least = best.rotation_from(root).collect(),
-                Ordering::Equal => best.darts().zip(trial.darts()).for_each(|d| orbits.merge(d)),
+                Ordering::Equal => {
+                    for (dart, image) in best.darts().zip(trial.darts()) {
+                        orbits.join(dart, image);
+                    }
+                }
                 Ordering::Greater => {}
             }
         }
@@ -76,7 +82,9 @@ impl PlanarMap {
         let cycles = [self.vertices(), self.faces()];
         let kind = |dart: u32| cycles.each_ref().map(|c| c.degree(c.of(dart as usize)));
         let (darts, mut counts) = (0..self.dart_count() as u32, BTreeMap::new());
-        darts.clone().for_each(|dart| *counts.entry(kind(dart)).or_insert(0_u32) += 1);
+        for dart in darts.clone() {
+            *counts.entry(kind(dart)).or_insert(0_u32) += 1;
+        }
         let rarest = counts.into_iter().min_by_key(|&(_, count)| count).map(|(kind, _)| kind);
         darts.filter(|&dart| Some(kind(dart)) == rarest).collect()
     }
@@ -121,13 +129,16 @@ impl<'a> Numbering<'a> {
 
     /// The canonical rotation from `root`, which numbers the darts as it is read.
     fn rotation_from(&mut self, root: u32) -> impl Iterator<Item = u32> {
-        let numbered = std::mem::take(&mut self.numbered);
-        self.order[..numbered].iter().for_each(|&dart| self.numbers[dart as usize / 2] = UNSET);
+        for &dart in &self.order[..self.numbered] {
+            self.numbers[dart as usize / 2] = UNSET;
+        }
+        self.numbered = 0;
         if !self.next.is_empty() {
             self.number(root);
         }
         (0..self.next.len()).map(|new| {
-            // Look ahead in the queue for the two reads that would miss the cache.
+            // Look ahead in the queue for the two reads that would miss the cache. The second
+            // needs the first, which is therefore twice as far ahead.
             let coming = |darts: usize| self.dart((new + darts).min(self.next.len() - 1));
             cpu::prefetch(self.next, coming(64));
             cpu::prefetch(&self.numbers, self.next[coming(32)] as usize / 2);
@@ -156,24 +167,6 @@ impl<'a> Numbering<'a> {
     /// The darts in order of their new numbers.
     fn darts(&self) -> impl Iterator<Item = u32> {
         self.order[..self.numbered].iter().flat_map(|&dart| [dart, dart ^ 1])
-    }
-}
-
-/// Union–find on the darts that known symmetries exchange. Each points to a lesser one, or itself.
-struct Orbits(Vec<u32>);
-
-impl Orbits {
-    fn least(&mut self, mut dart: u32) -> u32 {
-        while self.0[dart as usize] != dart {
-            self.0[dart as usize] = self.0[self.0[dart as usize] as usize];
-            dart = self.0[dart as usize];
-        }
-        dart
-    }
-
-    fn merge(&mut self, (a, b): (u32, u32)) {
-        let (a, b) = (self.least(a), self.least(b));
-        self.0[a.max(b) as usize] = a.min(b);
     }
 }
 

@@ -43,7 +43,9 @@ impl Cycles {
                 starts.push(darts.len() as u32);
             }
         }
-        starts.extend(of.is_empty().then_some(0));
+        if dart_count == 0 {
+            starts.push(0);
+        }
         Self { root: root.map_or(0, |root| of[root] as usize), of, darts, starts }
     }
 
@@ -103,7 +105,7 @@ impl Cycles {
 
 /// The cycle of the permutation `step` that starts at `first`.
 #[inline]
-pub(super) fn orbit(
+pub(crate) fn orbit(
     first: usize,
     step: impl Fn(usize) -> usize + Clone,
 ) -> impl Iterator<Item = usize> + Clone {

@@ -10,10 +10,11 @@ mod properties;
 mod radial;
 mod renumber;
 pub(crate) mod search;
+pub(crate) mod sets;
 mod transform;
 
 pub use cycles::Cycles;
-pub(crate) use cycles::UNSET;
+pub(crate) use cycles::{UNSET, orbit};
 
 /// The most edges that a map may have: 10^9, or 10^8 on 32-bit targets.
 ///
@@ -134,7 +135,7 @@ impl PlanarMap {
     /// If there is no such dart.
     #[inline]
     pub fn around_vertex(&self, dart: usize) -> impl Iterator<Item = usize> + Clone {
-        cycles::orbit(dart, |dart| self.next(dart))
+        orbit(dart, |dart| self.next(dart))
     }
 
     /// The darts that have the same face on their right as `dart`, head to tail from `dart`.
@@ -144,7 +145,7 @@ impl PlanarMap {
     /// If there is no such dart.
     #[inline]
     pub fn around_face(&self, dart: usize) -> impl Iterator<Item = usize> + Clone {
-        cycles::orbit(dart, |dart| self.next_in_face(dart))
+        orbit(dart, |dart| self.next_in_face(dart))
     }
 
     /// The vertices, each with the darts that leave it. Linear time and space.

@@ -59,6 +59,12 @@ impl PlanarMap {
             .try_for_each(|d| Invalid::check_equal("degree of a vertex", d, degree))
     }
 
+    /// Checks that there are so many `vertices`, all of this `degree`.
+    pub(crate) fn check_regular(&self, degree: usize, vertices: usize) -> Result<(), Invalid> {
+        self.check_vertex_degrees(degree)?;
+        Invalid::check_equal("number of vertices", self.dart_count() / degree, vertices)
+    }
+
     /// [`has_face_degrees`](Self::has_face_degrees), with the reason for a refusal.
     #[inline]
     pub(crate) fn check_face_degrees(&self, degree: usize) -> Result<(), Invalid> {

@@ -105,7 +105,9 @@ impl PlanarMap {
     /// The dart before each dart, which is the inverse of the [`rotation`](Self::rotation).
     pub(crate) fn previous(&self) -> Vec<u32> {
         let mut previous = pages::filled(0, self.dart_count());
-        (0..).zip(&self.next).for_each(|(dart, &next)| previous[next as usize] = dart);
+        for (dart, &next) in (0..).zip(&self.next) {
+            previous[next as usize] = dart;
+        }
         previous
     }
 }

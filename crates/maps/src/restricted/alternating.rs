@@ -5,6 +5,9 @@ use bijecta_core::counting::hypergeometric_sum;
 use bijecta_core::random::Ratios;
 use num_bigint::BigInt;
 
+/// The greatest size at which a family is counted by such a sum.
+pub const MAX_COUNTED: usize = 1_000_000;
+
 /// t(last) − t(last − 1) + … ± t(0), by binary splitting. The terms are positive integers, of which
 /// `first` has two, and t(k + 2) / t(k) is the fraction `two_steps(k)`.
 pub fn alternating_sum(

@@ -14,7 +14,7 @@ use bijecta_words::{DyckWord, DyckWords};
 use super::closure::Step::{Branch, Bud};
 use super::closure::{Closed, Marked, Matching, Trees, marked_in_every_way};
 use super::measures;
-use super::properties::{check_bipartite, check_cubic};
+use super::properties::check_bipartite;
 use crate::{MAX_EDGES, PlanarMap};
 
 /// The rooted planar maps that are bipartite and whose 2n vertices all have degree 3. Multiple
@@ -225,7 +225,7 @@ impl Family for BicubicMaps {
     }
 
     fn validate(&self, map: &PlanarMap) -> Result<(), Invalid> {
-        check_cubic(map, self.size())?;
+        map.check_regular(3, self.size())?;
         check_bipartite(map)
     }
 

@@ -126,8 +126,7 @@ impl Family for BipartiteQuarticMaps {
     }
 
     fn validate(&self, map: &PlanarMap) -> Result<(), Invalid> {
-        map.check_vertex_degrees(4)?;
-        Invalid::check_equal("number of vertices", map.edge_count() / 2, self.size())?;
+        map.check_regular(4, self.size())?;
         check_bipartite(map)
     }
 

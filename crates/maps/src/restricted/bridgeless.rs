@@ -22,7 +22,7 @@ use super::bicubic::check_cubic_size;
 use super::closure::Step::{Branch, Bud};
 use super::closure::{Closed, Marked, Matching, Trees, marked_in_every_way, ternary_trees};
 use super::measures;
-use super::properties::{check_bridgeless, check_cubic};
+use super::properties::check_bridgeless;
 use crate::PlanarMap;
 
 /// The rooted planar maps whose 2n vertices all have degree 3, and that the removal of one edge
@@ -120,7 +120,7 @@ impl Family for BridgelessCubicMaps {
     }
 
     fn validate(&self, map: &PlanarMap) -> Result<(), Invalid> {
-        check_cubic(map, self.size())?;
+        map.check_regular(3, self.size())?;
         check_bridgeless(map)
     }
 

@@ -7,11 +7,11 @@
 use bijecta_core::{BigUint, Bits, Distribution, Error, Family, Invalid, Rng, Statistic, counting};
 use bijecta_words::{LukasiewiczWord, LukasiewiczWords};
 
-use super::alternating::alternating_sum;
+use super::alternating::{MAX_COUNTED, alternating_sum};
 use super::closure::{Closed, Trees, ternary_trees};
 use super::properties::check_four_connected;
 use crate::triangulation::border::{Border, add_triangle};
-use crate::{MAX_EDGES, PlanarMap, statistics, triangulation};
+use crate::{PlanarMap, statistics, triangulation};
 
 /// The rooted simple triangulations with n ≥ 6 vertices, no three of which separate the others.
 /// These are the ones in which every triangle is a face.
@@ -38,9 +38,9 @@ impl FourConnectedTriangulations {
     ///
     /// # Errors
     ///
-    /// If `vertices` is below 6, or needs more than [`MAX_EDGES`] edges.
+    /// If `vertices` is below 6, or needs more than [`MAX_EDGES`](crate::MAX_EDGES) edges.
     pub fn with_vertices(vertices: usize) -> Result<Self, Error> {
-        Error::check_limit("number of vertices", vertices, MAX_EDGES / 3 + 2)?;
+        Error::check_limit("number of vertices", vertices, triangulation::MAX_VERTICES)?;
         if vertices < 6 {
             let reason = "a 4-connected triangulation has at least 6 vertices";
             return Err(Error::empty(reason, "size", [6]));
@@ -104,6 +104,7 @@ impl Trees for FourConnectedTriangulations {
         add_triangle(&mut next, [root, c, d]);
         let map = PlanarMap::new_unchecked(next, root);
         let balanced = starts[rooting] == FIRST;
+        // The two faces on the root are triangles, and a third would separate the map.
         (triangles_on(&map, root as usize) == 2).then_some(Closed { map, balanced })
     }
 }
@@ -164,6 +165,6 @@ impl Family for FourConnectedTriangulations {
     }
 
     fn check_count(&self) -> Result<(), Error> {
-        Error::check_limit("size to count", self.size(), 1_000_000)
+        Error::check_limit("size to count", self.size(), MAX_COUNTED)
     }
 }

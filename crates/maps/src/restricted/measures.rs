@@ -6,7 +6,7 @@ use bijecta_core::{Law, Statistic};
 
 use crate::PlanarMap;
 use crate::statistics::{
-    max_degree, max_face_degree, radius, root_degree, root_face_degree, total_distance,
+    loops, max_degree, max_face_degree, radius, root_degree, root_face_degree, total_distance,
 };
 
 /// For maps whose vertices all have the same degree.
@@ -19,8 +19,11 @@ pub fn of_irregular_maps(vertices: Statistic<PlanarMap>) -> Vec<Statistic<Planar
     vec![vertices, root_degree(), root_face_degree(), max_degree(), radius(), total_distance()]
 }
 
-/// For maps with these `counts` of vertices of each degree. The root is a uniform dart.
-pub fn law_of_root_degree(counts: &BTreeMap<usize, usize>) -> Law {
+/// For maps with these `counts` of vertices of each degree.
+pub fn of_prescribed_degrees(counts: &BTreeMap<usize, usize>) -> Vec<Statistic<PlanarMap>> {
+    // The root is a uniform dart.
     let darts = |(&degree, &copies)| (degree as f64, degree as f64 * copies as f64);
-    Law::from_weights(counts.iter().map(darts))
+    let law = Law::from_weights(counts.iter().map(darts));
+    let root_degree = root_degree().with_law(move || law.clone());
+    vec![root_degree, root_face_degree(), max_face_degree(), loops(), radius(), total_distance()]
 }

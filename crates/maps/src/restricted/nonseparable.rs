@@ -86,10 +86,9 @@ impl Trees for NonseparableMaps {
             if children > 0 {
                 dissection.descend();
                 past_stem.push(false);
-            } else if let Some(false) = past_stem.last() {
+            } else if let Some(is_past @ false) = past_stem.last_mut() {
                 dissection.stem();
-                past_stem.pop();
-                past_stem.push(true);
+                *is_past = true;
             } else if past_stem.pop().is_some() {
                 dissection.climb();
             }

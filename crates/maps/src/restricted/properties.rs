@@ -14,21 +14,17 @@ pub fn check_edges(map: &PlanarMap, edges: usize) -> Result<(), Invalid> {
     Invalid::check_equal("number of edges", map.edge_count(), edges)
 }
 
-pub fn check_cubic(map: &PlanarMap, vertices: usize) -> Result<(), Invalid> {
-    map.vertex_degrees().try_for_each(|d| Invalid::check_equal("degree of a vertex", d, 3))?;
-    Invalid::check_equal("number of vertices", map.dart_count() / 3, vertices)
-}
-
 /// For a map with the right number of edges, which leaves no room for other degrees.
 pub fn check_degrees(map: &PlanarMap, counts: &BTreeMap<usize, usize>) -> Result<(), Invalid> {
     let mut found = BTreeMap::new();
     for degree in map.vertex_degrees() {
         *found.entry(degree).or_insert(0) += 1;
     }
-    counts.iter().try_for_each(|(degree, &copies)| {
+    for (degree, &copies) in counts {
         let what = format!("number of vertices of degree {degree}");
-        Invalid::check_equal(&what, found.get(degree).copied().unwrap_or(0), copies)
-    })
+        Invalid::check_equal(&what, found.get(degree).copied().unwrap_or(0), copies)?;
+    }
+    Ok(())
 }
 
 /// For a simple triangulation with at least five vertices, in which three vertices separate the

@@ -15,7 +15,7 @@ use bijecta_core::{
 };
 use bijecta_words::DyckWord;
 
-use super::alternating::alternating_sum;
+use super::alternating::{MAX_COUNTED, alternating_sum};
 use super::bicubic::{BicubicTrees, heights_at_leaves};
 use super::closure::{Closed, Marked, Trees};
 use super::measures;
@@ -276,6 +276,6 @@ impl Family for SimpleMaps {
     }
 
     fn check_count(&self) -> Result<(), Error> {
-        Error::check_limit("size to count", self.size(), 1_000_000)
+        Error::check_limit("size to count", self.size(), MAX_COUNTED)
     }
 }

@@ -70,9 +70,7 @@ impl Family for SimpleQuadrangulations {
     }
 
     fn statistics(&self) -> Vec<Statistic<PlanarMap>> {
-        use statistics::*;
-        let cubic = with_degree("cubic-vertices", 3);
-        vec![root_degree(), cubic, max_degree(), radius(), total_distance()]
+        statistics::of_simple_meshes(statistics::root_degree())
     }
 
     fn memory(&self) -> u64 {

@@ -10,8 +10,9 @@ use bijecta_core::{
     random,
 };
 
+use super::MAX_VERTICES;
 use super::border::{Border, STEM, first_minimum};
-use crate::{MAX_EDGES, PlanarMap, statistics};
+use crate::{PlanarMap, statistics};
 
 /// The rooted simple maps whose root face is a polygon with k distinct vertices, and whose other
 /// faces are triangles. An edge may join two vertices of the polygon.
@@ -42,9 +43,10 @@ impl TriangulatedDiscs {
     ///
     /// # Errors
     ///
-    /// If `boundary` is below 3 or above `vertices`, or `vertices` exceeds [`MAX_EDGES`] / 3 + 2.
+    /// If `boundary` is below 3 or above `vertices`, or `vertices` exceeds
+    /// [`MAX_EDGES`](crate::MAX_EDGES) / 3 + 2.
     pub fn with_vertices_and_boundary(vertices: usize, boundary: usize) -> Result<Self, Error> {
-        Error::check_limit("size", vertices, MAX_EDGES / 3 + 2)?;
+        Error::check_limit("size", vertices, MAX_VERTICES)?;
         if boundary < 3 {
             return Err(Error::empty("a simple polygon has at least 3 sides", "boundary", [3]));
         }
@@ -166,9 +168,7 @@ impl Family for TriangulatedDiscs {
     }
 
     fn statistics(&self) -> Vec<Statistic<PlanarMap>> {
-        use statistics::*;
-        let cubic = with_degree("cubic-vertices", 3);
-        vec![root_degree(), cubic, max_degree(), radius(), total_distance()]
+        statistics::of_simple_meshes(statistics::root_degree())
     }
 
     fn memory(&self) -> u64 {

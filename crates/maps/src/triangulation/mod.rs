@@ -24,6 +24,9 @@ pub(crate) use opening::{minimal_orientation, opening};
 
 use crate::{MAX_EDGES, PlanarMap, statistics};
 
+/// The most vertices of a triangulation: V of them have 3V − 6 edges.
+pub(crate) const MAX_VERTICES: usize = MAX_EDGES / 3 + 2;
+
 /// The rooted simple triangulations with m + 3 vertices: planar maps without loops or multiple
 /// edges, all of whose faces have degree 3.
 ///
@@ -53,10 +56,17 @@ impl Triangulations {
     ///
     /// If `vertices` is below 3, or needs more than [`MAX_EDGES`] edges.
     pub fn with_vertices(vertices: usize) -> Result<Self, Error> {
-        Error::check_limit("size", vertices, MAX_EDGES / 3 + 2)?;
-        let too_few = || Error::empty("a triangulation has at least 3 vertices", "size", [3]);
-        Ok(Self { inner: vertices.checked_sub(3).ok_or_else(too_few)? })
+        check_size("size", vertices)?;
+        Ok(Self { inner: vertices - 3 })
     }
+}
+
+/// Checks that there are triangulations with this many `vertices`, which an error calls `what`.
+pub(crate) fn check_size(what: &'static str, vertices: usize) -> Result<(), Error> {
+    if vertices < 3 {
+        return Err(Error::empty("a triangulation has at least 3 vertices", "size", [3]));
+    }
+    Error::check_limit(what, vertices, MAX_VERTICES)
 }
 
 /// Checks the definition of a simple triangulation.
@@ -120,13 +130,8 @@ impl Family for Triangulations {
 
     fn statistics(&self) -> Vec<Statistic<PlanarMap>> {
         let vertices = self.size();
-        vec![
-            statistics::root_degree().with_law(move || law_of_root_degree(vertices)),
-            statistics::with_degree("cubic-vertices", 3),
-            statistics::max_degree(),
-            statistics::radius(),
-            statistics::total_distance(),
-        ]
+        let law = move || law_of_root_degree(vertices);
+        statistics::of_simple_meshes(statistics::root_degree().with_law(law))
     }
 
     fn memory(&self) -> u64 {

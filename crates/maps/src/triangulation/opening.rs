@@ -48,7 +48,9 @@ pub(crate) fn minimal_orientation(map: &PlanarMap, root: usize) -> Vec<bool> {
     let mut outgoing = pages::filled(false, map.dart_count());
     // Whether a dart leads to a vertex of the skyline that the sweep has passed.
     let mut is_chord = pages::filled(false, map.dart_count());
-    map.around_vertex(base).for_each(|dart| is_chord[dart ^ 1] = true);
+    for dart in map.around_vertex(base) {
+        is_chord[dart ^ 1] = true;
+    }
     // The skyline runs from left to right: through `passed`, then `ahead` from its end. Each dart
     // ahead has the lowest chord into its head from the left, once that has been looked for.
     let mut passed = vec![root ^ 1];
@@ -61,7 +63,9 @@ pub(crate) fn minimal_orientation(map: &PlanarMap, root: usize) -> Vec<bool> {
             below.clone().fold(dart, |lowest, down| if is_chord[down] { down ^ 1 } else { lowest })
         });
         if dart == lowest {
-            below.for_each(|down| is_chord[down ^ 1] = true);
+            for down in below {
+                is_chord[down ^ 1] = true;
+            }
             passed.push(dart);
             continue;
         }

@@ -6,7 +6,7 @@ use bijecta_core::{
 
 use super::ballot::{Letter, sew};
 use super::orientation::BipolarTriangulation;
-use crate::{MAX_EDGES, statistics};
+use crate::{statistics, triangulation};
 
 /// The 2 (3m)! / (m! (m + 1)! (m + 2)!) [`BipolarTriangulation`]s with m + 2 vertices.
 ///
@@ -32,12 +32,9 @@ impl BipolarTriangulations {
     ///
     /// # Errors
     ///
-    /// If `vertices` is below 3, or needs more than [`MAX_EDGES`] edges.
+    /// If `vertices` is below 3, or needs more than [`MAX_EDGES`](crate::MAX_EDGES) edges.
     pub fn with_vertices(vertices: usize) -> Result<Self, Error> {
-        Error::check_limit("number of vertices", vertices, MAX_EDGES / 3 + 2)?;
-        if vertices < 3 {
-            return Err(Error::empty("a triangulation has at least 3 vertices", "size", [3]));
-        }
+        triangulation::check_size("number of vertices", vertices)?;
         Ok(Self { inner: vertices - 2 })
     }
 }

@@ -7,7 +7,7 @@ use bijecta_core::{
 
 use super::paths::{sew, wood_to_dyck_pair};
 use super::wood::SchnyderWood;
-use crate::{MAX_EDGES, statistics};
+use crate::{statistics, triangulation};
 
 /// The Cat(m) Cat(m + 2) − Cat(m + 1)² [`SchnyderWood`]s with m + 3 vertices.
 ///
@@ -34,11 +34,10 @@ impl SchnyderWoods {
     ///
     /// # Errors
     ///
-    /// If `vertices` is below 3, or needs more than [`MAX_EDGES`] edges.
+    /// If `vertices` is below 3, or needs more than [`MAX_EDGES`](crate::MAX_EDGES) edges.
     pub fn with_vertices(vertices: usize) -> Result<Self, Error> {
-        Error::check_limit("number of vertices", vertices, MAX_EDGES / 3 + 2)?;
-        let too_few = || Error::empty("a triangulation has at least 3 vertices", "size", [3]);
-        Ok(Self { inner: vertices.checked_sub(3).ok_or_else(too_few)? })
+        triangulation::check_size("number of vertices", vertices)?;
+        Ok(Self { inner: vertices - 3 })
     }
 }
 
@@ -108,13 +107,11 @@ impl Family for SchnyderWoods {
     }
 
     fn statistics(&self) -> Vec<Statistic<SchnyderWood>> {
-        use statistics::*;
         let m = self.inner;
         // A root vertex with j inner edges has the weight j (j + 1) (j + 2) (2m − j − 1)! / (m − j)!.
         let ratio = move |j: f64| (j + 3.0) * (m as f64 - j) / (j * (2.0 * m as f64 - j - 1.0));
         let law = move || Law::from_ratios(m.min(1)..=m, ratio).map(|j| j + 2.0);
-        let cubic = with_degree("cubic-vertices", 3);
-        let of_map = [root_degree().with_law(law), cubic, max_degree(), radius(), total_distance()];
+        let of_map = statistics::of_simple_meshes(statistics::root_degree().with_law(law));
         let height = |wood: &SchnyderWood| wood_to_dyck_pair(wood)[0].max_height() as f64;
         let all = of_map.into_iter().map(|statistic| statistic.via(SchnyderWood::map));
         all.chain([Statistic::new("tree-height", height)]).collect()

@@ -43,7 +43,7 @@ impl SchnyderWood {
     ///
     /// If there is no such edge.
     pub fn direction(&self, edge: usize) -> Option<usize> {
-        self.0.dart_of(edge)
+        [2 * edge, 2 * edge + 1].into_iter().find(|&dart| self.0.darts.get(dart))
     }
 
     /// The tree that each edge is in, unless it is an outer edge. Linear time and space.

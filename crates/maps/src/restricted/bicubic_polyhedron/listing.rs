@@ -7,8 +7,13 @@
 use std::collections::BTreeSet;
 
 use crate::PlanarMap;
+use crate::map::orbit;
 
 const TRIPLE_EDGE: [u32; 6] = [2, 5, 4, 1, 0, 3];
+
+/// The vertices that each kind of move adds.
+const BY_CUBE: usize = 6;
+const BY_TWO_EDGES: usize = 4;
 
 /// With a `distance` of 0, a cube at the origin of `dart`. With any other, which is even, two edges
 /// from `dart` to the one that far along its face.
@@ -46,15 +51,15 @@ struct Search {
 
 impl Search {
     fn next_move(&self) -> Option<Move> {
-        // No move adds two vertices.
+        // No move adds just two vertices, so none may leave two missing.
         let missing = (self.darts - self.map.0.len()) / 3;
-        let fits = |added: usize| missing == added || missing >= added + 4;
+        let fits = |added: usize| missing == added || missing >= added + BY_TWO_EDGES;
         let Move { dart: first, mut distance } = self.untried;
         for dart in first..self.map.0.len() {
-            if distance == 0 && fits(6) {
+            if distance == 0 && fits(BY_CUBE) {
                 return Some(Move { dart, distance });
             }
-            if fits(4) && self.map.along_face(dart).nth(distance.max(2)).is_some() {
+            if fits(BY_TWO_EDGES) && self.map.along_face(dart).nth(distance.max(2)).is_some() {
                 return Some(Move { dart, distance: distance.max(2) });
             }
             distance = 0;
@@ -67,15 +72,13 @@ impl Search {
         may_be && self.finished.contains(&self.map.to_map().unrooted())
     }
 
-    /// Undoes the latest move, if there is one, by making all the others again.
-    fn retreat(&mut self) -> Option<()> {
-        let Move { dart, distance } = self.moves.pop()?;
+    /// Undoes the move that was the latest, by making all the others again.
+    fn undo(&mut self, Move { dart, distance }: Move) {
         self.untried = Move { dart, distance: distance + 2 };
         self.map = Growing(TRIPLE_EDGE.into());
         for &made in &self.moves {
             self.map.apply(made);
         }
-        Some(())
     }
 }
 
@@ -86,15 +89,18 @@ impl Iterator for Search {
         loop {
             let Some(chosen) = self.next_move() else {
                 self.finished.insert(self.map.to_map().unrooted());
-                self.retreat()?;
+                let latest = self.moves.pop()?;
+                self.undo(latest);
                 continue;
             };
             self.map.apply(chosen);
+            if self.is_finished() {
+                self.undo(chosen);
+                continue;
+            }
             self.moves.push(chosen);
             self.untried = Move::default();
-            if self.is_finished() {
-                self.retreat()?;
-            } else if self.map.0.len() == self.darts {
+            if self.map.0.len() == self.darts {
                 return Some(self.map.to_map());
             }
         }
@@ -114,16 +120,12 @@ impl Growing {
     }
 
     fn along_face(&self, first: usize) -> impl Iterator<Item = usize> {
-        let step = move |&dart: &usize| Some(self.next(dart ^ 1)).filter(|&next| next != first);
-        std::iter::successors(Some(first), step)
+        orbit(first, |dart| self.next(dart ^ 1))
     }
 
     /// Makes `new` come next after the dart that is now before `dart`.
     fn redirect(&mut self, dart: usize, new: usize) {
-        let mut before = dart;
-        while self.next(before) != dart {
-            before = self.next(before);
-        }
+        let before = orbit(dart, |dart| self.next(dart)).last().unwrap_or(dart);
         self.0[before] = new as u32;
     }
 

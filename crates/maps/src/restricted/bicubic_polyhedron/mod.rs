@@ -15,7 +15,7 @@ use num_bigint::BigInt;
 
 use super::bicubic::BicubicTrees;
 use super::measures;
-use super::properties::{check_bipartite, check_cubic, check_three_connected};
+use super::properties::{check_bipartite, check_three_connected};
 use crate::{MAX_EDGES, PlanarMap};
 
 /// The map around a core has about five edges for each vertex of the core.
@@ -92,7 +92,8 @@ impl BicubicPolyhedronWindow {
             let reason = "a bicubic polyhedron has 8 vertices, or an even number from 12 on";
             return Err(Error::empty(reason, "size", last.into_iter().chain([first])));
         };
-        // A core of k white vertices is likeliest in a map with about this many.
+        // A core of k white vertices is likeliest in a map with about this many: 17/5 times k, less
+        // a shift for the mode of its Airy law. The choice bears on the speed alone.
         let k = (first + last) as f64 / 4.0;
         let nodes = 3.4 * k - 2.64 * libm::cbrt(k * k);
         Ok(Self { whites: first / 2..=last / 2, trees: BicubicTrees::new(nodes as usize + 1) })
@@ -110,7 +111,7 @@ impl BicubicPolyhedronWindow {
     /// Says which property it lacks.
     pub fn validate(&self, map: &PlanarMap) -> Result<(), Invalid> {
         let (least, most) = self.vertices().into_inner();
-        check_cubic(map, (map.dart_count() / 3).clamp(least, most))?;
+        map.check_regular(3, (map.dart_count() / 3).clamp(least, most))?;
         check_bipartite(map)?;
         check_three_connected(map)
     }
@@ -120,6 +121,7 @@ impl Distribution<PlanarMap> for BicubicPolyhedronWindow {
     fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> PlanarMap {
         let (least, width) = (*self.whites.start(), self.whites.end() - self.whites.start());
         loop {
+            // Few trees are worth closing. A size below the least wraps round, so one test will do.
             let (tree, mut is_hit) = (self.trees.random(rng), false);
             screen::core_sizes(&tree, |size| is_hit |= size.wrapping_sub(least) <= width);
             if is_hit {

@@ -164,7 +164,9 @@ impl Dissection {
     /// The map, rooted on the dart that follows the edge of `arc`.
     fn into_map(self, arc: u32) -> PlanarMap {
         let mut next = self.edge_after;
-        next.iter_mut().for_each(|edge| *edge = self.dart_after[*edge as usize]);
+        for entry in &mut next {
+            *entry = self.dart_after[*entry as usize];
+        }
         PlanarMap::new_unchecked(next, self.dart_after[arc as usize / 2])
     }
 }

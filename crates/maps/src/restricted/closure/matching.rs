@@ -76,26 +76,29 @@ impl Matching {
         }
     }
 
-    /// Ends the walk at the root leaf, and goes round again for the buds that are left. Returns
-    /// the `N` leaves that stay free, in the order of the walk.
+    /// Ends the walk at the root leaf. Returns the `N` leaves that stay free, in the order met.
     pub fn free_leaves<const N: usize>(&mut self, root_leaf: u32) -> [u32; N] {
         self.pending.insert(0, Step::Branch(root_leaf));
         let last = self.next_branch();
         self.leaf(last);
-        std::mem::take(&mut self.leaves).into_iter().for_each(|leaf| self.leaf(leaf));
+        self.go_round_again();
         self.leaves[..].try_into().expect("the tree has N more leaves than buds")
     }
 
-    /// Ends the walk round a tree with as many buds as leaves, and goes round again for the buds
-    /// that are left.
+    /// Ends the walk round a tree with as many buds as leaves, and returns the rotation.
     pub fn close_all(mut self) -> Vec<u32> {
         while let Some(Step::Bud(corner)) = self.pending.pop() {
             self.buds.push(corner);
         }
+        self.go_round_again();
+        self.next
+    }
+
+    /// The walk is a cycle, so the leaves that came too early also come after the last bud.
+    fn go_round_again(&mut self) {
         for leaf in std::mem::take(&mut self.leaves) {
             self.leaf(leaf);
         }
-        self.next
     }
 
     pub fn into_rotation(self) -> Vec<u32> {
@@ -116,6 +119,7 @@ impl Matching {
         let free: [u32; 2] = self.free_leaves(root_leaf);
         let (kept, dropped) = (free[0].min(free[1]), free[0].max(free[1]));
         self.renumber(dropped ^ 1, kept);
+        // The spare edge moves into the numbers that this has set free.
         if dropped != root_leaf {
             self.renumber(root_leaf, dropped);
             self.renumber(root_leaf ^ 1, dropped ^ 1);

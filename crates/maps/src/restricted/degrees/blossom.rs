@@ -172,7 +172,8 @@ impl Tree {
         let mut passed = self.fresh;
         for &slot in self.slots.iter().rev() {
             if slot == Slot::Bud {
-                let corner = entry.filter(|_| passed == first).unwrap_or_else(|| passed - 2);
+                let corner =
+                    if passed > first { passed - 2 } else { entry.expect("a dart is first") };
                 self.matching.schedule([Step::Bud(corner)]);
             } else {
                 passed -= 2;

@@ -7,7 +7,6 @@ use super::blossom::{self, Node};
 use super::peeling::Peeling;
 use crate::restricted::bicubic::check_cubic_size;
 use crate::restricted::measures;
-use crate::restricted::properties::check_cubic;
 use crate::{PlanarMap, statistics};
 
 /// The rooted planar maps whose 2n vertices all have degree 3. Loops and multiple edges are allowed.
@@ -93,7 +92,7 @@ impl Family for CubicMaps {
     }
 
     fn validate(&self, map: &PlanarMap) -> Result<(), Invalid> {
-        check_cubic(map, self.size())
+        map.check_regular(3, self.size())
     }
 
     fn statistics(&self) -> Vec<Statistic<PlanarMap>> {

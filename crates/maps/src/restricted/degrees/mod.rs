@@ -18,10 +18,10 @@ pub use cubic::CubicMaps;
 use peeling::Peeling;
 use table::Table;
 
-use super::EulerianMaps;
-use super::measures::law_of_root_degree;
+use super::eulerian::{EulerianMaps, LONE_VERTEX, count_degrees};
+use super::measures;
 use super::properties::{check_degrees, check_edges};
-use crate::{MAX_EDGES, PlanarMap, statistics};
+use crate::PlanarMap;
 
 /// The limit on vertices² · edges · (the sum of the distinct degrees), where a table is needed.
 /// The table then takes up to about a minute.
@@ -67,18 +67,10 @@ impl MapsWithDegrees {
     /// # Errors
     ///
     /// If a degree is given twice, no map has these degrees, or the maps would have more than
-    /// [`MAX_EDGES`] edges. Where a table is needed, the square of the number of vertices, times
-    /// the number of edges, times the sum of the distinct degrees may be at most 10¹².
+    /// [`MAX_EDGES`](crate::MAX_EDGES) edges. Where a table is needed, the square of the number of
+    /// vertices, times the number of edges, times the sum of the distinct degrees may be at most 10¹².
     pub fn new(degrees: impl IntoIterator<Item = (usize, usize)>) -> Result<Self, Error> {
-        let (mut counts, mut darts) = (BTreeMap::new(), 0_usize);
-        for (degree, copies) in degrees {
-            if counts.insert(degree, copies).is_some() {
-                return Err(Error::Parameters(format!("degree {degree} is given twice")));
-            }
-            darts = darts.saturating_add(degree.saturating_mul(copies));
-        }
-        Error::check_limit("number of edges", darts / 2, MAX_EDGES)?;
-        counts.retain(|_, copies| *copies > 0);
+        let (counts, darts) = count_degrees(degrees)?;
         let kind = if counts.keys().all(|degree| degree % 2 == 0) {
             Kind::Even(EulerianMaps::with_degrees(counts.clone())?)
         } else {
@@ -113,8 +105,7 @@ impl Kind {
     fn with_odd_degrees(counts: &BTreeMap<usize, usize>, darts: usize) -> Result<Self, Error> {
         let empty = |reason: String| Err(Error::Empty(reason));
         if counts.contains_key(&0) {
-            let reason = "a map is connected, so a vertex of degree 0 is alone; leave degree 0 out";
-            return empty(reason.into());
+            return empty(LONE_VERTEX.into());
         }
         if darts % 2 == 1 {
             let fix = "add or remove a vertex of odd degree";
@@ -189,20 +180,10 @@ impl Family for MapsWithDegrees {
     }
 
     fn statistics(&self) -> Vec<Statistic<PlanarMap>> {
-        use statistics::*;
-        if let Kind::Even(maps) = &self.kind {
-            return maps.statistics();
+        match &self.kind {
+            Kind::Even(maps) => maps.statistics(),
+            _ => measures::of_prescribed_degrees(&self.counts),
         }
-        let law = law_of_root_degree(&self.counts);
-        let root_degree = root_degree().with_law(move || law.clone());
-        vec![
-            root_degree,
-            root_face_degree(),
-            max_face_degree(),
-            loops(),
-            radius(),
-            total_distance(),
-        ]
     }
 
     fn memory(&self) -> u64 {

@@ -72,12 +72,16 @@ impl Peeling {
     }
 
     /// Makes the first choice that has not been tried, if there is one.
-    fn advance(&mut self) -> Option<()> {
-        let hole = if self.moves.is_empty() { 0 } else { *self.holes.last()? };
+    fn advance(&mut self) -> bool {
+        let hole = match self.holes.last() {
+            Some(&hole) => hole,
+            None if self.moves.is_empty() => 0,
+            None => return false,
+        };
         let splits = if self.budget.splits > 0 { hole.saturating_sub(1) } else { 0 };
         let mut choices = self.untried..self.unused.len() + splits;
-        let (choice, (parts, budget)) =
-            choices.find_map(|choice| Some((choice, self.outcome(hole, choice)?)))?;
+        let found = choices.find_map(|choice| Some((choice, self.outcome(hole, choice)?)));
+        let Some((choice, (parts, budget))) = found else { return false };
         self.holes.pop();
         self.moves.push(Move { choice, hole, other_holes: self.holes.len(), budget: self.budget });
         self.holes.extend(parts.into_iter().filter(|&part| part > 0));
@@ -85,12 +89,11 @@ impl Peeling {
             *copies -= 1;
         }
         (self.budget, self.untried) = (budget, 0);
-        Some(())
+        true
     }
 
-    /// Undoes the latest choice, if there is one.
-    fn retreat(&mut self) -> Option<()> {
-        let Move { choice, hole, other_holes, budget } = self.moves.pop()?;
+    /// Undoes the choice that was the latest.
+    fn undo(&mut self, Move { choice, hole, other_holes, budget }: Move) {
         self.holes.truncate(other_holes);
         if hole > 0 {
             self.holes.push(hole);
@@ -99,7 +102,6 @@ impl Peeling {
             *copies += 1;
         }
         (self.budget, self.untried) = (budget, choice + 1);
-        Some(())
     }
 
     /// The map that the moves make.
@@ -133,8 +135,9 @@ impl Iterator for Peeling {
 
     fn next(&mut self) -> Option<PlanarMap> {
         loop {
-            if self.advance().is_none() {
-                self.retreat()?;
+            if !self.advance() {
+                let latest = self.moves.pop()?;
+                self.undo(latest);
             } else if self.holes.is_empty() {
                 return Some(self.to_map().canonical());
             }

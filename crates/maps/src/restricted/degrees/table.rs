@@ -87,7 +87,8 @@ impl Table {
 
         let (mut heads, mut others): (Vec<Node>, _) = (vec![marked.role.node], Vec::new());
         for role in tilt::deal_roles(rng, &classes, other_heads, self.pairs - marked.role.pairs) {
-            if role.is_head { &mut heads } else { &mut others }.push(role.node);
+            let nodes = if role.is_head { &mut heads } else { &mut others };
+            nodes.push(role.node);
         }
         random::shuffle(rng, &mut heads);
         random::shuffle(rng, &mut others);

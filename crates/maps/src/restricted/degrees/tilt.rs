@@ -14,6 +14,10 @@ const MAX_LOG: f64 = 25.0;
 /// The least of the two integers of such a quotient.
 const PRECISION: f64 = 65536.0;
 
+/// The rounded weights of an [`Urn`] add up to about so many bits. They leave enough of 64 that
+/// `below` seldom has to draw again.
+const URN_BITS: u64 = 56;
+
 /// A role for each vertex, with a chance in proportion to the product of their orders, among the
 /// choices with these totals. There must be such a choice.
 pub fn deal_roles<'a, R: Rng + ?Sized>(
@@ -54,6 +58,7 @@ struct Urn<'a> {
 impl<'a> Urn<'a> {
     fn new(class: &'a Class, logs: [f64; 2]) -> Self {
         let integer = |log: f64| BigUint::from((PRECISION * libm::exp(log.max(0.0))) as u64);
+        // Each is a denominator and a numerator. All weights are scaled to the same denominator.
         let [y, u] = logs.map(|log| [integer(-log), integer(log)]);
         let most_pairs = class.roles.last().map_or(0, |role| role.pairs);
         let weight = |role: &Role| {
@@ -61,8 +66,7 @@ impl<'a> Urn<'a> {
             &role.orders * &y[usize::from(role.is_head)] * pairs
         };
         let exact: Vec<BigUint> = class.roles.iter().map(weight).collect();
-        // Few bits are spared, so that `below` seldom has to draw again.
-        let shift = exact.iter().sum::<BigUint>().bits().saturating_sub(56);
+        let shift = exact.iter().sum::<BigUint>().bits().saturating_sub(URN_BITS);
         let (mut weights, mut totals, mut total) = (Vec::new(), Vec::new(), 0);
         for weight in exact {
             let rounded = leading(&(&weight - 1_u32), shift) + 1;

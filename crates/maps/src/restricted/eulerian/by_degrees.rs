@@ -5,23 +5,18 @@
 
 use std::collections::BTreeMap;
 
-use bijecta_core::{
-    BigUint, Bits, Distribution, Family, Invalid, Law, Rng, counting, enumerate, random,
-};
+use bijecta_core::{BigUint, Bits, Distribution, Family, Rng, counting, enumerate, random};
 use bijecta_words::{LukasiewiczWord, LukasiewiczWords};
 
-use crate::PlanarMap;
 use crate::restricted::closure::Step::{Branch, Bud};
 use crate::restricted::closure::{Closed, Marked, Matching, Trees};
-use crate::restricted::measures::law_of_root_degree;
-use crate::restricted::properties::check_degrees;
 
 /// The trees for the Eulerian maps with given degrees. Each node has 2i − 1 marks: in
 /// counter-clockwise order, a 1 for each child and a 0 for each bud.
 #[derive(Clone, Debug)]
 pub struct ByDegrees {
     /// The number of vertices of each degree.
-    counts: BTreeMap<usize, usize>,
+    pub counts: BTreeMap<usize, usize>,
     edges: usize,
     vertices: usize,
     shapes: LukasiewiczWords,
@@ -44,14 +39,6 @@ impl ByDegrees {
         });
         let trees = self.shapes.count() * orders.product::<BigUint>();
         trees * 2_u32 / (self.edges - self.vertices + 2)
-    }
-
-    pub fn check_degrees(&self, map: &PlanarMap) -> Result<(), Invalid> {
-        check_degrees(map, &self.counts)
-    }
-
-    pub fn law_of_root_degree(&self) -> Law {
-        law_of_root_degree(&self.counts)
     }
 
     pub fn memory(&self) -> u64 {

@@ -3,7 +3,7 @@
 //! Keep the n edges of the bicubic map that have the colour of the root. The others form cycles of
 //! even length, each round a face; shrink each cycle to a vertex.
 
-use bijecta_core::{BigUint, Rng, pages};
+use bijecta_core::{Rng, pages};
 use bijecta_words::DyckWord;
 
 use crate::PlanarMap;
@@ -12,15 +12,11 @@ use crate::restricted::closure::{Closed, Marked, Trees};
 
 /// The trees for the Eulerian maps with n ≥ 1 edges.
 #[derive(Clone, Debug)]
-pub struct ByEdges(BicubicTrees);
+pub struct ByEdges(pub(super) BicubicTrees);
 
 impl ByEdges {
     pub fn new(edges: usize) -> Self {
         Self(BicubicTrees::new(edges))
-    }
-
-    pub fn count_maps(&self) -> BigUint {
-        self.0.count_maps()
     }
 }
 

@@ -10,8 +10,12 @@ pub(super) use by_degrees::ByDegrees;
 pub(super) use by_edges::ByEdges;
 
 use super::closure::Trees;
-use super::properties::{check_edges, check_eulerian};
+use super::measures;
+use super::properties::{check_degrees, check_edges, check_eulerian};
 use crate::{MAX_EDGES, PlanarMap, statistics};
+
+pub(super) const LONE_VERTEX: &str =
+    "a map is connected, so a vertex of degree 0 is alone; leave degree 0 out";
 
 /// The rooted planar maps whose vertices all have even degree. Loops and multiple edges are
 /// allowed.
@@ -67,27 +71,36 @@ impl EulerianMaps {
     /// If a degree is odd or given twice, there is no vertex, one of several vertices has degree
     /// 0, or the maps would have more than [`MAX_EDGES`] edges.
     pub fn with_degrees(degrees: impl IntoIterator<Item = (usize, usize)>) -> Result<Self, Error> {
-        let (mut counts, mut edges) = (BTreeMap::new(), 0_usize);
-        for (degree, copies) in degrees {
-            if degree % 2 == 1 && copies > 0 {
-                let fix = "every vertex of an Eulerian map has even degree";
-                return Err(Error::Parameters(format!("degree {degree} is odd; {fix}")));
-            }
-            if counts.insert(degree, copies).is_some() {
-                return Err(Error::Parameters(format!("degree {degree} is given twice")));
-            }
-            edges = edges.saturating_add((degree / 2).saturating_mul(copies));
+        let (counts, darts) = count_degrees(degrees)?;
+        if let Some(degree) = counts.keys().find(|&degree| degree % 2 == 1) {
+            let fix = "every vertex of an Eulerian map has even degree";
+            return Err(Error::Parameters(format!("degree {degree} is odd; {fix}")));
         }
-        Error::check_limit("number of edges", edges, MAX_EDGES)?;
-        counts.retain(|_, copies| *copies > 0);
+        let edges = darts / 2;
         let empty = |reason: &str| Err(Error::Empty(reason.into()));
         match (counts.get(&0), edges) {
             (None, 0) => empty("a map has at least one vertex; give some degree a positive count"),
             (None, _) => Ok(Self { edges, kind: Kind::ByDegrees(ByDegrees::new(counts)) }),
             (Some(1), 0) => Self::with_edges(0),
-            _ => empty("a map is connected, so a vertex of degree 0 is alone; leave degree 0 out"),
+            _ => empty(LONE_VERTEX),
         }
     }
+}
+
+/// The number of vertices of each of the `degrees` that has any, and the sum of all their degrees.
+pub(super) fn count_degrees(
+    degrees: impl IntoIterator<Item = (usize, usize)>,
+) -> Result<(BTreeMap<usize, usize>, usize), Error> {
+    let (mut counts, mut darts) = (BTreeMap::new(), 0_usize);
+    for (degree, copies) in degrees {
+        if counts.insert(degree, copies).is_some() {
+            return Err(Error::Parameters(format!("degree {degree} is given twice")));
+        }
+        darts = darts.saturating_add(degree.saturating_mul(copies));
+    }
+    Error::check_limit("number of edges", darts / 2, MAX_EDGES)?;
+    counts.retain(|_, copies| *copies > 0);
+    Ok((counts, darts))
 }
 
 impl Distribution<PlanarMap> for EulerianMaps {
@@ -110,7 +123,7 @@ impl Family for EulerianMaps {
     fn count(&self) -> BigUint {
         match &self.kind {
             Kind::Edgeless => BigUint::ONE,
-            Kind::ByEdges(trees) => trees.count_maps(),
+            Kind::ByEdges(ByEdges(trees)) => trees.count_maps(),
             Kind::ByDegrees(trees) => trees.count_maps(),
         }
     }
@@ -127,20 +140,17 @@ impl Family for EulerianMaps {
     fn validate(&self, map: &PlanarMap) -> Result<(), Invalid> {
         check_edges(map, self.edges)?;
         match &self.kind {
-            Kind::ByDegrees(trees) => trees.check_degrees(map),
+            Kind::ByDegrees(trees) => check_degrees(map, &trees.counts),
             _ => check_eulerian(map),
         }
     }
 
     fn statistics(&self) -> Vec<Statistic<PlanarMap>> {
         use statistics::*;
-        let mut all = match &self.kind {
-            Kind::ByDegrees(trees) => {
-                let law = trees.law_of_root_degree();
-                vec![root_degree().with_law(move || law.clone())]
-            }
-            _ => vec![vertices(), root_degree(), max_degree()],
-        };
+        if let Kind::ByDegrees(trees) = &self.kind {
+            return measures::of_prescribed_degrees(&trees.counts);
+        }
+        let mut all = vec![vertices(), root_degree(), max_degree()];
         all.extend([root_face_degree(), max_face_degree(), loops(), radius(), total_distance()]);
         all
     }

@@ -90,6 +90,7 @@ fn open(map: &PlanarMap) -> Planted {
         if is_cut[branch / 2] {
             continue;
         }
+        // At the black end, the mark counts the buds that come after the child.
         let mut late_buds = 0;
         for dart in map.around_vertex(branch ^ 1).skip(1) {
             if heights[dart ^ 1] > heights[dart] {

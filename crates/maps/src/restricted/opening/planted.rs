@@ -5,6 +5,7 @@ use std::fmt;
 use bijecta_core::{Bits, Invalid};
 use bijecta_words::{DyckWord, LineWalk, LukasiewiczWord};
 
+use crate::blossoming::write_with_digits;
 use crate::restricted::closure::Marked;
 
 /// A kind of tree, in which each node has `arity` children.
@@ -123,11 +124,7 @@ impl Planted {
 
 impl fmt::Display for Planted {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", self.shape, if self.marks.is_empty() { "" } else { " " })?;
-        for marks in self.marks.chunks(1 << 12) {
-            f.write_str(&String::from_iter(marks.iter().map(|&mark| char::from(b'0' + mark))))?;
-        }
-        Ok(())
+        write_with_digits(f, &self.shape, &self.marks)
     }
 }
 

@@ -3,7 +3,7 @@
 use bijecta_core::pages;
 
 use crate::PlanarMap;
-use crate::map::UNSET;
+use crate::map::{UNSET, orbit};
 
 /// A simple map that gains edges. Its darts keep their numbers.
 pub struct Growing {
@@ -47,16 +47,14 @@ impl Growing {
         let mut joined_to = pages::filled(UNSET, self.firsts.len());
         let mut darts = Vec::new();
         for vertex in 0..self.firsts.len() {
-            let first = self.firsts[vertex];
+            // The darts are listed first, since the vertex gains more on the way.
             darts.clear();
-            darts.extend(std::iter::successors(Some(first), |&dart| {
-                Some(self.next[dart as usize]).filter(|&next| next != first)
-            }));
+            darts.extend(orbit(self.firsts[vertex] as usize, |dart| self.next[dart] as usize));
             for &dart in &darts {
-                joined_to[self.origins[dart as usize ^ 1] as usize] = vertex as u32;
+                joined_to[self.origins[dart ^ 1] as usize] = vertex as u32;
             }
             for &dart in &darts {
-                self.fan_out(dart as usize, &mut joined_to);
+                self.fan_out(dart, &mut joined_to);
             }
         }
         PlanarMap::new_unchecked(self.next, self.root as u32)

@@ -9,6 +9,7 @@ mod count;
 use bijecta_core::{BigUint, Bits, Distribution, Error, Family, Invalid, Rng, Statistic};
 use bijecta_words::{DyckWord, DyckWords};
 
+use super::alternating::MAX_COUNTED;
 use super::closure::{Closed, Dissection, Trees};
 use super::measures;
 use super::properties::{check_edges, check_three_connected};
@@ -59,8 +60,11 @@ impl Polyhedra {
 /// curve through the root vertex, one other vertex and two faces, which separates the map.
 fn has_shortcut(map: &PlanarMap, root: usize) -> bool {
     let mut leaves_root_face = Bits::zeros(map.dart_count());
-    let other_vertices = map.around_face(root).skip(1);
-    other_vertices.flat_map(|dart| map.around_vertex(dart)).for_each(|d| leaves_root_face.flip(d));
+    for on_root_face in map.around_face(root).skip(1) {
+        for dart in map.around_vertex(on_root_face) {
+            leaves_root_face.flip(dart);
+        }
+    }
     let other_faces = map.around_vertex(root).skip(1);
     let corners = other_faces.flat_map(|dart| map.around_face(dart));
     corners.filter(|&dart| leaves_root_face.get(dart)).count() > 2
@@ -89,6 +93,7 @@ impl Trees for Polyhedra {
                 dissection.descend();
             } else {
                 dissection.stem();
+                // Climb to the first node that has a subtree left, and push it back as in its second.
                 while in_second.pop() == Some(true) && !in_second.is_empty() {
                     dissection.climb();
                 }
@@ -135,6 +140,6 @@ impl Family for Polyhedra {
     }
 
     fn check_count(&self) -> Result<(), Error> {
-        Error::check_limit("size to count", self.size(), 1_000_000)
+        Error::check_limit("size to count", self.size(), MAX_COUNTED)
     }
 }
