@@ -40,6 +40,7 @@ impl Effort {
     }
 
     /// Does the `work` on each of the `tasks`, in any order.
+    #[doc(hidden)]
     pub fn share<T: Send>(
         &self,
         tasks: impl ExactSizeIterator<Item = T> + Send,

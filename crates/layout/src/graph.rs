@@ -60,11 +60,7 @@ impl Graph {
     }
 
     /// The number of edges on a shortest path from `source` to each vertex.
-    ///
-    /// # Panics
-    ///
-    /// If there is no such vertex.
-    pub fn distances_from(&self, source: usize) -> Vec<u32> {
+    pub(crate) fn distances_from(&self, source: usize) -> Vec<u32> {
         let mut distances = vec![UNSET; self.vertex_count()];
         distances[source] = 0;
         let (mut queue, mut turn) = (vec![source as u32], 0);

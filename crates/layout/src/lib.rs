@@ -23,6 +23,7 @@ pub use bijecta_core::Error;
 pub use circles::{Circle, MAX_PACKED_VERTICES, Packable};
 pub use effort::Effort;
 pub use graph::Graph;
+#[doc(hidden)]
 pub use quality::Quality;
 pub use spring::spring;
 #[doc(hidden)]

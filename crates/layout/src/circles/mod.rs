@@ -28,7 +28,7 @@ pub struct Circle {
 
 impl Circle {
     /// The distance between the two circles: 0 if they touch, and negative if they overlap.
-    pub fn gap(self, other: Self) -> f64 {
+    pub(crate) fn gap(self, other: Self) -> f64 {
         let [dx, dy] = [0, 1].map(|axis| self.centre[axis] - other.centre[axis]);
         let (apart, radii) = ((dx * dx + dy * dy).sqrt(), self.radius + other.radius);
         if self.radius.min(other.radius) < 0.0 { -radii - apart } else { apart - radii }

@@ -57,23 +57,8 @@ pub fn logarithms(
     effort: &Effort,
 ) -> Vec<f64> {
     let network = Network::new(graph);
-    // The triple of each inner face, and the excess of each angle sum.
-    let examine = |logarithms: &[f64]| {
-        let triple = |face: &[usize; 3]| Triple::new(face.map(|vertex| logarithms[vertex]));
-        let triples = Vec::from_iter(inner.iter().map(triple));
-        let mut excesses = vec![-TAU; logarithms.len()];
-        for (face, triple) in inner.iter().zip(&triples) {
-            for corner in 0..3 {
-                excesses[face[corner]] += triple.angle(corner);
-            }
-        }
-        for vertex in outer {
-            excesses[vertex] = 0.0;
-        }
-        (triples, excesses)
-    };
     let mut logarithms = vec![0.0; graph.vertex_count()];
-    let (mut triples, mut excesses) = examine(&logarithms);
+    let (mut triples, mut excesses) = examine(&logarithms, outer, inner);
     let mut previous = f64::INFINITY;
     for turn in 0..MAX_STEPS {
         let worst = greatest(excesses.iter().copied());
@@ -89,12 +74,12 @@ pub fn logarithms(
         let changes = inner.iter().flat_map(|&[a, b, c]| [step[a] - step[b], step[b] - step[c]]);
         let descent =
             |excesses: &[f64]| excesses.iter().zip(&step).map(|(e, s)| e * s).sum::<f64>();
-        let (at_start, mut share) =
-            (descent(&excesses), (LONGEST_STEP / greatest(changes)).min(1.0));
+        let at_start = descent(&excesses);
+        let mut share = (LONGEST_STEP / greatest(changes)).min(1.0);
         // The step is halved while it goes far past the minimum along its line.
         logarithms = loop {
             let moved = Vec::from_iter(logarithms.iter().zip(&step).map(|(l, s)| l + share * s));
-            (triples, excesses) = examine(&moved);
+            (triples, excesses) = examine(&moved, outer, inner);
             if descent(&excesses) > -at_start / 2.0 || share < CLOSE {
                 break moved;
             }
@@ -103,6 +88,22 @@ pub fn logarithms(
     }
     effort.report(MAX_STEPS, MAX_STEPS);
     logarithms
+}
+
+/// The triple of each `inner` face, and by how much the angles round each inner vertex exceed 2π.
+fn examine(logarithms: &[f64], outer: [usize; 3], inner: &[[usize; 3]]) -> (Vec<Triple>, Vec<f64>) {
+    let triple = |face: &[usize; 3]| Triple::new(face.map(|vertex| logarithms[vertex]));
+    let triples = Vec::from_iter(inner.iter().map(triple));
+    let mut excesses = vec![-TAU; logarithms.len()];
+    for (face, triple) in inner.iter().zip(&triples) {
+        for corner in 0..3 {
+            excesses[face[corner]] += triple.angle(corner);
+        }
+    }
+    for vertex in outer {
+        excesses[vertex] = 0.0;
+    }
+    (triples, excesses)
 }
 
 fn greatest(numbers: impl Iterator<Item = f64>) -> f64 {

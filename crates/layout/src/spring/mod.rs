@@ -88,5 +88,8 @@ fn part_clusters(level: &Level, points: &mut Vec<Vector>, rng: &mut Stream) {
 
 /// A random point of the cube from −1 to 1.
 fn shake(rng: &mut Stream) -> Vector {
-    Vector([(); 3].map(|()| (rng.next_u64() >> 40) as f32 / (1 << 23) as f32 - 1.0))
+    const BITS: u32 = f32::MANTISSA_DIGITS;
+    Vector(
+        [(); 3].map(|()| (rng.next_u64() >> (64 - BITS)) as f32 / (1 << (BITS - 1)) as f32 - 1.0),
+    )
 }

@@ -25,13 +25,14 @@ type Lanes = [[f32; LANES]; 3];
 /// where m is the mass of a point, and r leads from it to point v.
 pub fn repel(cells: &Cells, blur: f32, fields: &mut [Vector], effort: &Effort) {
     let mut by_leaf = vec![Lanes::default(); cells.leaves.len()];
+    // A task is a highest cell that is small enough. In preorder, k leaves make 2k − 1 cells.
     let (mut tasks, mut rest, mut cell) = (Vec::new(), &mut by_leaf[..], 0);
     while let Some(&Cell { leaves, .. }) = cells.cells.get(cell) {
         if leaves > TASK_LEAVES {
             cell += 1;
         } else {
-            tasks
-                .push((cell, rest.split_off_mut(..leaves as usize).expect("the leaves are there")));
+            let out = rest.split_off_mut(..leaves as usize).expect("the leaves are there");
+            tasks.push((cell, out));
             cell += 2 * leaves as usize - 1;
         }
     }
