@@ -17,6 +17,11 @@ pub fn between(a: Point, b: Point, t: f64) -> Point {
     [(1.0 - t) * a[0] + t * b[0], (1.0 - t) * a[1] + t * b[1]]
 }
 
+/// The square of the distance from `a` to `b`.
+pub fn squared(a: Point, b: Point) -> f64 {
+    (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1])
+}
+
 /// Beyond this many elements, or one for every 12 pixels of a square picture, a drawing is reduced
 /// to the resolution of its picture.
 const MAX_VECTOR: usize = 50_000;
@@ -120,6 +125,12 @@ impl Canvas {
         (0.1 * spacing).clamp(0.8, 1.0 + longer / 300.0)
     }
 
+    /// A diameter in pixels for so many `dots` that are scattered over the picture.
+    pub fn scattered_diameter(&self, style: &Style, dots: usize) -> f64 {
+        let spacing = f64::from(style.pixels) / (dots as f64).sqrt();
+        (spacing / 5.0).min(2.0 * self.line_width(f64::MAX))
+    }
+
     pub fn is_reduced(&self) -> bool {
         self.grid.is_some()
     }
@@ -146,15 +157,7 @@ impl Canvas {
     fn push(&mut self, pen: Pen, step: Step) {
         match &mut self.grid {
             Some(grid) => grid.trace(step, pen.color),
-            None => self.push_vector(pen, step),
-        }
-    }
-
-    fn push_vector(&mut self, pen: Pen, step: Step) {
-        // Shapes with the same pen share a layer; layers lie in the order of their first shape.
-        match self.part.layers.iter_mut().rfind(|layer| layer.pen == pen) {
-            Some(layer) => layer.path.push(step),
-            None => self.part.layers.push(Layer { pen, path: vec![step] }),
+            None => Layer::add(&mut self.part.layers, pen, step),
         }
     }
 
@@ -205,19 +208,19 @@ impl Canvas {
     /// An arrowhead, `length` pixels long, with its point at `tip`, coming from the side of `from`.
     pub fn arrowhead(&mut self, color: Color, length: f64, from: Point, tip: Point) {
         let [dx, dy] = [0, 1].map(|axis| (tip[axis] - from[axis]) * self.scale[axis]);
-        let [dx, dy] =
-            [dx, dy].map(|d| d * length / (dx * dx + dy * dy).sqrt().max(f64::MIN_POSITIVE));
+        let shaft = squared([dx, dy], [0.0; 2]).sqrt().max(f64::MIN_POSITIVE);
+        let [dx, dy] = [dx, dy].map(|d| d * length / shaft);
         let barb = |side: f64| {
             [tip[0] - (dx + side * dy) / self.scale[0], tip[1] - (dy - side * dx) / self.scale[1]]
         };
-        let corners = [tip, barb(0.4), barb(-0.4)];
-        self.line(Pen::fill(color), corners);
+        self.line(Pen::fill(color), [tip, barb(0.4), barb(-0.4)]);
     }
 
     /// A straight line that is never reduced: an axis, a boundary or a line of the lattice.
     pub fn guide(&mut self, pen: Pen, from: Point, to: Point) {
-        self.push_vector(pen, Step::Move(self.place(from)));
-        self.push_vector(pen, Step::Line(self.place(to)));
+        for step in [Step::Move(self.place(from)), Step::Line(self.place(to))] {
+            Layer::add(&mut self.part.layers, pen, step);
+        }
     }
 
     /// The lines of the square lattice, if they are far enough apart to see.

@@ -40,7 +40,10 @@ impl Grid {
         match step {
             Step::Move(to) => self.pen = to,
             Step::Line(to) => self.line(to, color),
-            Step::Curve(control, to) => [control, to].into_iter().for_each(|p| self.line(p, color)),
+            Step::Curve(control, to) => {
+                self.line(control, color);
+                self.line(to, color);
+            }
             Step::Rectangle(from, to) => {
                 let ([left, top], [right, bottom]) = (self.locate(from), self.locate(to));
                 for row in top..=bottom {
@@ -65,7 +68,7 @@ impl Grid {
 
     /// One layer for each colour, with a rectangle for each run of cells in a row.
     pub fn into_layers(self) -> Vec<Layer> {
-        let mut layers: Vec<Layer> = Vec::new();
+        let mut layers = Vec::new();
         for (row, cells) in self.cells.chunks(self.columns).enumerate() {
             let corner = |column: usize, row: usize| [column, row].map(|i| i as f32 * self.cell);
             let mut end = 0;
@@ -73,10 +76,7 @@ impl Grid {
                 end += run.len();
                 let Some(pen) = run[0].map(Pen::fill) else { continue };
                 let step = Step::Rectangle(corner(end - run.len(), row), corner(end, row + 1));
-                match layers.iter_mut().find(|layer| layer.pen == pen) {
-                    Some(layer) => layer.path.push(step),
-                    None => layers.push(Layer { pen, path: vec![step] }),
-                }
+                Layer::add(&mut layers, pen, step);
             }
         }
         layers

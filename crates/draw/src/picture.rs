@@ -48,6 +48,16 @@ pub(crate) struct Layer {
     pub path: Vec<Step>,
 }
 
+impl Layer {
+    /// Shapes with the same pen share a layer; layers lie in the order of their first shape.
+    pub fn add(layers: &mut Vec<Self>, pen: Pen, step: Step) {
+        match layers.iter_mut().rfind(|layer| layer.pen == pen) {
+            Some(layer) => layer.path.push(step),
+            None => layers.push(Self { pen, path: vec![step] }),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Pen {
     pub color: Color,

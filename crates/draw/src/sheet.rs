@@ -22,11 +22,14 @@ pub fn stays_whole(height: usize, pixels: usize) -> bool {
 fn grid(objects: &[&dyn Draw], pixels: usize) -> (usize, usize) {
     let columns = objects.len().saturating_sub(1).isqrt() + 1;
     let of_squares = (columns, (pixels / columns).max(SMALLEST_PICTURE));
-    let boards = objects.iter().map(|object| object.board());
-    let largest = boards.reduce(|a, b| Some([a?[0].max(b?[0]), a?[1].max(b?[1])])).flatten();
-    let Some([width, height]) = largest.filter(|[width, height]| height > width) else {
+    let (mut width, mut height) = (0, 0);
+    for object in objects {
+        let Some(board) = object.board() else { return of_squares };
+        (width, height) = (width.max(board[0]), height.max(board[1]));
+    }
+    if height <= width {
         return of_squares;
-    };
+    }
     // Tall boards go in fewer and longer rows: the fewest that let them be nearly their largest.
     let slimness = (1.0 - 2.0 * MARGIN) * width as f64 / height as f64 + 2.0 * MARGIN;
     let in_rows = |rows: usize| {

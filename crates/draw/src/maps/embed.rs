@@ -8,19 +8,25 @@
 //! As in Praun and Hoppe's parametrisation of meshes (2003), the triangulation is first taken apart
 //! down to its frame, and then rebuilt level by level, with each level settled before the next.
 
-use super::levels::{Side, coarsen};
+use super::levels::{Level, Side, coarsen};
 use super::scaffold::{FRAME, Triangle};
-use crate::canvas::Point;
+use crate::canvas::{Point, squared};
 
 /// A new node is moved at most this often, and no more once a step gains as little as `SETTLED`.
 const MOST_SETTLING_STEPS: usize = 100;
 const SETTLED: f64 = 0.01;
+
+/// A level gets sweeps for about so many moves in all, and no more once a move gains as little as
+/// `SWEPT` on average.
+const MOVES_PER_LEVEL: usize = 500_000;
+const SWEPT: f64 = 2e-6;
 
 /// λ: how much fair shares count against good shapes.
 const FAIRNESS: f64 = 15.0;
 
 /// The position of each node. The frame is a regular polygon, and areas are about the masses.
 pub fn embed(nodes: usize, triangles: Vec<Triangle>) -> Vec<Point> {
+    // A frame of radius 1 has an area of about 3.1.
     let radius = (triangles.iter().map(|triangle| triangle.mass).sum::<f64>() / 3.1).sqrt();
     let mut points = vec![[0.0, -radius]; nodes];
     // A turn by 15°, from square roots, which round alike on every platform.
@@ -40,27 +46,27 @@ pub fn embed(nodes: usize, triangles: Vec<Triangle>) -> Vec<Point> {
                 }
             }
         }
-        for _ in 0..(500_000 / level.nodes.len()).clamp(8, 400) {
-            let gains = level
-                .nodes
-                .iter()
-                .enumerate()
-                .map(|(i, &node)| improve(&mut points, node, level.around(i)));
-            if gains.sum::<f64>() < 2e-6 * level.nodes.len() as f64 {
-                break;
-            }
-        }
+        sweep(&mut points, level);
     }
     points
+}
+
+/// Moves each node of a `level` in turn, again and again.
+fn sweep(points: &mut [Point], level: &Level) {
+    for _ in 0..(MOVES_PER_LEVEL / level.nodes.len()).clamp(8, 400) {
+        let mut gain = 0.0;
+        for (index, &node) in level.nodes.iter().enumerate() {
+            gain += improve(points, node, level.around(index));
+        }
+        if gain < SWEPT * level.nodes.len() as f64 {
+            break;
+        }
+    }
 }
 
 /// Twice the area of the triangle, positive if it is counter-clockwise.
 pub fn cross(p: Point, a: Point, b: Point) -> f64 {
     (a[0] - p[0]) * (b[1] - p[1]) - (a[1] - p[1]) * (b[0] - p[0])
-}
-
-fn squared(a: Point, b: Point) -> f64 {
-    (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1])
 }
 
 /// The numerator of a triangle's cost, A · (S + λA).

@@ -27,18 +27,18 @@ impl Curve {
 }
 
 /// The darts round each vertex are counter-clockwise, and the outer face is right of the root.
-pub struct Layout {
+pub struct Drawing {
     pub vertices: Vec<Point>,
     /// Each edge, along its even dart.
     pub edges: Vec<Curve>,
 }
 
-impl Layout {
+impl Drawing {
     pub fn new(map: &PlanarMap) -> Result<Self, Error> {
-        let Some(root) = map.root() else {
+        if map.edge_count() == 0 {
             return Ok(Self { vertices: vec![[0.0, 0.0]], edges: Vec::new() });
-        };
-        let Scaffold { nodes, triangles, paths } = Scaffold::new(map, root);
+        }
+        let Scaffold { nodes, triangles, paths } = Scaffold::new(map);
         let points = embed(nodes, triangles.clone());
         let mut neighbours = vec![Vec::new(); nodes];
         for [a, b, c] in triangles.iter().map(|triangle| triangle.nodes) {
@@ -47,9 +47,9 @@ impl Layout {
                 let reason = "this map is too deeply nested to draw in floating point";
                 return Err(Error::Parameters(format!("{reason}; root it elsewhere")));
             }
-            [[a, b], [b, c], [c, a]]
-                .into_iter()
-                .for_each(|[from, to]| neighbours[from].push(points[to]));
+            for [from, to] in [[a, b], [b, c], [c, a]] {
+                neighbours[from].push(points[to]);
+            }
         }
         let curve = |path: &Vec<usize>| {
             // Two bends that are adjacent each get the half of their triangles nearer to them.
@@ -72,12 +72,15 @@ impl Layout {
 /// it. No other edge enters those, so rounding the corner there creates no crossing.
 fn room_to_cut([before, bend, after]: [Point; 3], neighbours: &[Point]) -> f64 {
     let whole = cross(bend, before, after);
-    let reach = |&point: &Point| {
-        let [a, b] =
-            [cross(bend, point, after), cross(bend, before, point)].map(|part| part / whole);
-        (a > 0.0 && b > 0.0).then_some(a + b)
-    };
-    neighbours.iter().filter_map(reach).fold(1.0, f64::min)
+    let mut room = 1.0_f64;
+    for &point in neighbours {
+        // The point is so many times the one leg from the bend, and so many times the other.
+        let (a, b) = (cross(bend, point, after) / whole, cross(bend, before, point) / whole);
+        if a > 0.0 && b > 0.0 {
+            room = room.min(a + b);
+        }
+    }
+    room
 }
 
 #[cfg(test)]
@@ -88,7 +91,7 @@ mod tests {
 
     /// Asserts that curves meet only at their ends, and leave each vertex in the map's order.
     fn assert_faithful(map: &PlanarMap) {
-        let layout = Layout::new(map).unwrap();
+        let layout = Drawing::new(map).unwrap();
         let flatten = |curve: &Curve| {
             let mut line = curve.flattened();
             line.dedup_by(|a, b| (a[0] - b[0]).abs() + (a[1] - b[1]).abs() < 1e-9);

@@ -4,6 +4,9 @@ use std::collections::HashSet;
 
 use super::scaffold::{FRAME, Triangle};
 
+/// A level drops only nodes whose degree is at most so much above the least.
+const DEGREE_SLACK: usize = 6;
+
 /// One side of the polygon round a node, counter-clockwise, with the mass of its triangle.
 #[derive(Clone, Copy, Default)]
 pub struct Side {
@@ -64,7 +67,10 @@ pub fn coarsen(nodes: usize, mut triangles: Vec<Triangle>) -> Vec<Level> {
     // The edges of dropped nodes stay in this set, where they do no harm.
     let mut edges: HashSet<[u32; 2]> = triangles.iter().flat_map(sides).collect();
     let mut merged_into: Vec<usize> = (0..nodes).collect();
-    let (mut index_of, mut busy_at) = (vec![0; nodes], vec![usize::MAX; nodes]);
+    let mut index_of = vec![0; nodes];
+    // The latest level at which a neighbour of each node was dropped.
+    let mut busy_at = vec![usize::MAX; nodes];
+    // The mass that a dropped node leaves to each of its triangles that stay.
     let mut bequest = vec![0.0; nodes];
     let (mut levels, mut left): (Vec<Level>, Vec<usize>) = (Vec::new(), (FRAME..nodes).collect());
     while !left.is_empty() {
@@ -74,10 +80,8 @@ pub fn coarsen(nodes: usize, mut triangles: Vec<Triangle>) -> Vec<Level> {
         };
         let mut candidates = left.clone();
         candidates.sort_by_key(|&node| degree(node));
-        let mut merges = Vec::new();
-        for &node in
-            candidates.iter().take_while(|&&node| degree(node) <= degree(candidates[0]) + 6)
-        {
+        let (mut merges, highest) = (Vec::new(), degree(candidates[0]) + DEGREE_SLACK);
+        for &node in candidates.iter().take_while(|&&node| degree(node) <= highest) {
             if busy_at[node] == levels.len() {
                 continue;
             }
@@ -90,7 +94,9 @@ pub fn coarsen(nodes: usize, mut triangles: Vec<Triangle>) -> Vec<Level> {
             let into = corners().filter(is_free).min_by_key(|&a| degree(a)).expect("a free corner");
             for corner in corners() {
                 busy_at[corner] = levels.len();
-                edges.extend((corner != into).then(|| edge(into, corner)));
+                if corner != into {
+                    edges.insert(edge(into, corner));
+                }
             }
             // Two triangles vanish, and leave their mass to the others.
             let vanishing = polygon.iter().filter(|side| side.ends.contains(&(into as u32)));

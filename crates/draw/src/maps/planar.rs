@@ -2,12 +2,12 @@
 
 use bijecta_maps::PlanarMap;
 
-use super::layout::{Curve, Layout};
+use super::layout::{Curve, Drawing};
 use super::marks::EdgeMark;
-use crate::canvas::{Canvas, Frame, Point, between};
+use crate::canvas::{Canvas, Frame, Point, between, squared};
 use crate::picture::Pen;
 use crate::style::LAYERED_SHADES;
-use crate::{Error, Picture, Style, ascii};
+use crate::{Color, Error, Picture, Style, ascii};
 
 /// The most edges in the picture of a map without crossings.
 pub const MAX_MAP_EDGES: usize = 100_000;
@@ -27,15 +27,12 @@ struct Arrow {
 
 impl Arrow {
     /// The arrow a little past the middle of `dart`.
-    fn on(layout: &Layout, dart: usize) -> Option<Self> {
+    fn on(layout: &Drawing, dart: usize) -> Option<Self> {
         let mut line = layout.edges[dart / 2].flattened();
         if dart % 2 == 1 {
             line.reverse();
         }
-        let length = |pair: &[Point]| {
-            let [dx, dy] = [pair[0][0] - pair[1][0], pair[0][1] - pair[1][1]];
-            (dx * dx + dy * dy).sqrt()
-        };
+        let length = |pair: &[Point]| squared(pair[0], pair[1]).sqrt();
         let room: f64 = line.windows(2).map(length).sum();
         let mut left = 0.6 * room;
         for pair in line.windows(2) {
@@ -49,7 +46,7 @@ impl Arrow {
     }
 }
 
-fn frame(layout: &Layout) -> Frame {
+fn frame(layout: &Drawing) -> Frame {
     Frame::around(layout.edges.iter().flat_map(Curve::flattened)).grown(0.15)
 }
 
@@ -59,7 +56,7 @@ pub fn picture(
     marks: Option<&[EdgeMark]>,
     style: &Style,
 ) -> Result<Picture, Error> {
-    let layout = Layout::new(map)?;
+    let layout = Drawing::new(map)?;
     let mut canvas = Canvas::new(style, frame(&layout), map.edge_count());
     let spacing = f64::from(style.pixels) / (map.edge_count() as f64 + 4.0).sqrt();
     let width = canvas.line_width(0.4 * spacing).min(0.08 * spacing);
@@ -67,7 +64,7 @@ pub fn picture(
 
     let distances = map.distances();
     let colors = style.vertex_colors(LAYERED_SHADES, || distances.clone(), || map.closeness());
-    let plain = if marks.is_some() { EdgeMark::default().color_in(style) } else { style.ink() };
+    let plain = if marks.is_some() { Color::GUIDE } else { style.ink() };
     let color = |vertex: usize| colors.as_ref().map_or(plain, |colors| colors[vertex]);
     if let Some(marks) = marks {
         draw_marked_edges(&mut canvas, &layout, marks, width, style);
@@ -101,7 +98,7 @@ pub fn picture(
 
 fn draw_marked_edges(
     canvas: &mut Canvas,
-    layout: &Layout,
+    layout: &Drawing,
     marks: &[EdgeMark],
     width: f64,
     style: &Style,
@@ -130,7 +127,7 @@ fn draw_marked_edges(
 pub fn ascii(map: &PlanarMap) -> Result<String, Error> {
     Error::check_limit("number of edges to draw as text", map.edge_count(), MAX_ASCII_EDGES)?;
     let map = map.canonical();
-    let layout = Layout::new(&map)?;
+    let layout = Drawing::new(&map)?;
     let [width, height] = frame(&layout).extent();
     let rows = (7.0 * (map.edge_count() as f64).sqrt() + 2.0) / width.max(height);
     // A character is twice as high as it is wide.
@@ -148,8 +145,9 @@ pub fn ascii(map: &PlanarMap) -> Result<String, Error> {
                 _ => "\\",
             };
             let steps = dx.abs().max(dy.abs()).ceil();
-            pieces
-                .extend((0..steps as usize).map(|i| (between(from, to, i as f64 / steps), symbol)));
+            for step in 0..steps as usize {
+                pieces.push((between(from, to, step as f64 / steps), symbol));
+            }
         }
     }
     pieces.extend(layout.vertices.iter().map(|&point| (place(point), "o")));

@@ -7,7 +7,7 @@
 
 use std::collections::HashMap;
 
-use bijecta_maps::PlanarMap;
+use bijecta_maps::{Cycles, PlanarMap};
 
 /// The nodes below this number are the frame, counter-clockwise.
 pub const FRAME: usize = 24;
@@ -28,20 +28,26 @@ pub struct Scaffold {
 }
 
 impl Scaffold {
-    /// The scaffold of a map with a root, whose right is the outer face.
-    pub fn new(map: &PlanarMap, root: usize) -> Self {
+    /// The scaffold of a map that has edges. The root face is the outer one.
+    pub fn new(map: &PlanarMap) -> Self {
         let (vertices, faces) = (map.vertices(), map.faces());
-        let outer = faces.of(root);
+        let nodes = FRAME + vertices.count();
+        let mut scaffold = Self { nodes, triangles: Vec::new(), paths: Vec::new() };
+        scaffold.add_paths(map.edge_count(), &vertices, &faces);
+        scaffold.fill_faces(&faces);
+        scaffold
+    }
+
+    /// Gives each of the `edges` its path, with the bends that it needs.
+    fn add_paths(&mut self, edges: usize, vertices: &Cycles, faces: &Cycles) {
         let ends = |edge: usize| [2 * edge, 2 * edge + 1].map(|dart| FRAME + vertices.of(dart));
         let key = |[a, b]: [usize; 2]| [a.min(b), a.max(b)];
         let mut copies: HashMap<[usize; 2], usize> = HashMap::new();
-        for edge in 0..map.edge_count() {
+        for edge in 0..edges {
             *copies.entry(key(ends(edge))).or_default() += 1;
         }
-
-        let mut scaffold =
-            Self { nodes: FRAME + vertices.count(), triangles: vec![], paths: vec![] };
-        for edge in 0..map.edge_count() {
+        let outer = faces.root();
+        for edge in 0..edges {
             let [from, to] = ends(edge);
             let is_outer = faces.of(2 * edge) == outer || faces.of(2 * edge + 1) == outer;
             let bends = match (from == to, copies[&key([from, to])] > 1) {
@@ -50,39 +56,40 @@ impl Scaffold {
                 (true, _) => 3,
                 (false, true) if is_outer => (6 / faces.degree(outer)).max(1),
                 // The border of a face needs three nodes, even round a single edge.
-                (false, is_multiple) => usize::from(is_multiple || map.edge_count() == 1),
+                (false, is_multiple) => usize::from(is_multiple || edges == 1),
             };
-            let bends = scaffold.add_nodes(bends);
-            scaffold.paths.push([from].into_iter().chain(bends).chain([to]).collect());
+            let bends = self.add_nodes(bends);
+            self.paths.push([from].into_iter().chain(bends).chain([to]).collect());
         }
-        let mut last_face = vec![usize::MAX; scaffold.nodes];
-        for face in 0..faces.count() {
+    }
+
+    fn fill_faces(&mut self, faces: &Cycles) {
+        let mut last_met_by = vec![usize::MAX; self.nodes];
+        for (face, darts) in faces.iter().enumerate() {
             // The face is on the right of its darts, so this runs clockwise round it.
-            let mut border = Vec::new();
-            for &dart in faces.darts(face) {
-                let path = &scaffold.paths[dart as usize / 2];
+            let mut border: Vec<usize> = Vec::new();
+            for &dart in darts {
+                let path = &self.paths[dart as usize / 2];
                 match dart % 2 {
                     0 => border.extend(&path[..path.len() - 1]),
                     _ => border.extend(path[1..].iter().rev()),
                 }
             }
-            let is_simple = border
-                .iter()
-                .all(|&node: &usize| std::mem::replace(&mut last_face[node], face) != face);
-            let mass = if is_simple { 1.0 } else { 0.5 } * if face == outer { 0.5 } else { 1.0 };
-            if !is_simple {
-                border = scaffold.add_ring(&border, mass);
+            let is_outer = face == faces.root();
+            let mut mass = if is_outer { 0.5 } else { 1.0 };
+            if border.iter().any(|&node| std::mem::replace(&mut last_met_by[node], face) == face) {
+                mass /= 2.0;
+                border = self.add_ring(&border, mass);
             }
-            if face == outer {
-                scaffold.join_to_frame(&border, 0.5 * mass);
+            if is_outer {
+                self.join_to_frame(&border, 0.5 * mass);
             } else {
-                let centre = scaffold.add_nodes(1).start;
+                let centre = self.add_nodes(1).start;
                 for [a, b] in sides(&border) {
-                    scaffold.add([b, a, centre], mass);
+                    self.add([b, a, centre], mass);
                 }
             }
         }
-        scaffold
     }
 
     fn add_nodes(&mut self, count: usize) -> std::ops::Range<usize> {

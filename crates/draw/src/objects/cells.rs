@@ -12,9 +12,17 @@ pub fn block([x, y]: [i64; 2], [width, height]: [i64; 2]) -> Frame {
     Frame { min: [x as f64, y as f64], max: [(x + width) as f64, (y + height) as f64] }
 }
 
-/// How much each side of a cell is drawn in, in cells: enough to show a joint where one can be seen.
+/// Cells are told apart from this many pixels on.
+const MIN_CELL: f64 = 4.0;
+
+/// The share of a cell of so many `pixels` by which each side is drawn in, to show a joint.
+pub fn joint_at(pixels: f64) -> f64 {
+    if pixels < MIN_CELL { 0.0 } else { (0.5 / pixels).max(0.04) }
+}
+
+/// The same for the cells of a `canvas`, which have no joints if it is reduced.
 pub fn joint(canvas: &Canvas) -> f64 {
-    if canvas.is_reduced() || canvas.unit() < 4.0 { 0.0 } else { (0.5 / canvas.unit()).max(0.04) }
+    if canvas.is_reduced() { 0.0 } else { joint_at(canvas.unit()) }
 }
 
 /// The smallest frame round `blocks`, and at least one cell.

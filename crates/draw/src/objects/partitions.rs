@@ -2,6 +2,7 @@
 
 use bijecta_partitions::{IntegerPartition, SetPartition, StandardTableau};
 
+use super::cells::joint_at;
 use crate::canvas::{Canvas, Frame, check_elements};
 use crate::picture::{Label, Pen};
 use crate::{Color, Draw, Error, Picture, Style, ascii};
@@ -9,8 +10,7 @@ use crate::{Color, Draw, Error, Picture, Style, ascii};
 /// A diagram with a longer side than this may be stretched, so that it is more than a line.
 const MAX_TRUE_TO_SCALE: usize = 100;
 
-/// Cells are told apart from this many pixels on, and text is written from this size of font on.
-const MIN_CELL: f64 = 4.0;
+/// Text is written from this size of font on.
 const MIN_FONT: f64 = 6.0;
 
 /// The entries of a large tableau are shown in so many colours, as its level lines.
@@ -24,7 +24,7 @@ fn diagram(style: &Style, shape: &IntegerPartition, elements: usize) -> (Canvas,
     let (columns, rows) = (shape.largest().max(1), shape.parts().len().max(1));
     let shapes = if columns.max(rows) > MAX_TRUE_TO_SCALE { 0.1..=10.0 } else { 0.0..=f64::MAX };
     let canvas = Canvas::stretched(style, cells(0, 0, [rows, columns]), elements, shapes);
-    let joint = if canvas.unit() < MIN_CELL { 0.0 } else { (0.5 / canvas.unit()).max(0.04) };
+    let joint = joint_at(canvas.unit());
     (canvas, joint)
 }
 
@@ -146,14 +146,10 @@ fn arcs(partition: &SetPartition, style: &Style) -> Picture {
             canvas.curve(Pen::stroke(color, line), [from, 0.0], &[[control, [to, 0.0]]]);
         }
         for &element in block {
-            canvas.dot(color, (0.45 * canvas.unit()).min(4.0 * line), [element.into(), 0.0]);
+            let x = f64::from(element);
+            canvas.dot(color, (0.45 * canvas.unit()).min(4.0 * line), [x, 0.0]);
             if let Some(font) = font {
-                canvas.label(
-                    Color::GUIDE,
-                    0.8 * font,
-                    [element.into(), -0.55],
-                    &element.to_string(),
-                );
+                canvas.label(Color::GUIDE, 0.8 * font, [x, -0.55], &element.to_string());
             }
         }
     }
@@ -163,8 +159,7 @@ fn arcs(partition: &SetPartition, style: &Style) -> Picture {
 fn dots(partition: &SetPartition, style: &Style) -> Picture {
     let frame = cells(0, 0, [partition.block_count(), partition.size()]);
     let mut canvas = Canvas::stretched(style, frame, partition.size(), 0.5..=1.0);
-    let crowded = f64::from(style.pixels) / (partition.size() as f64).sqrt() / 5.0;
-    let diameter = crowded.min(2.0 * canvas.line_width(f64::MAX));
+    let diameter = canvas.scattered_diameter(style, partition.size());
     for (element, &block) in partition.labels().iter().enumerate() {
         canvas.dot(style.ink(), diameter, [element as f64 + 0.5, -0.5 - f64::from(block)]);
     }

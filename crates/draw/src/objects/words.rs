@@ -10,6 +10,9 @@ use crate::canvas::{Canvas, Frame, check_elements};
 use crate::picture::Pen;
 use crate::{Color, Draw, Error, Picture, Style, ascii};
 
+/// A longer path is stretched, so that it is neither a line nor a spike.
+const MAX_UNSTRETCHED: usize = 40;
+
 /// A path from height 0: for each step, its rise and its number in the palette.
 struct Path<I>(I);
 
@@ -28,13 +31,13 @@ impl<I: ExactSizeIterator<Item = (i64, usize)> + Clone> Draw for Path<I> {
         let length = self.0.len();
         check_elements(length)?;
         let ends = self.steps().map(|(time, [_, height], _)| [time as f64 + 1.0, height as f64]);
-        let points = || std::iter::once([0.0, 0.0]);
-        let frame = Frame::around(points().chain(ends)).grown(0.25);
-        let shapes = if length > 40 { 0.35..=1.0 } else { 0.0..=f64::INFINITY };
+        let frame = Frame::around(std::iter::once([0.0, 0.0]).chain(ends)).grown(0.25);
+        let shapes = if length > MAX_UNSTRETCHED { 0.35..=1.0 } else { 0.0..=f64::INFINITY };
         let mut canvas = Canvas::stretched(style, frame, length, shapes);
         canvas.lattice();
         canvas.guide(Pen::stroke(Color::GUIDE, 1.2), [frame.min[0], 0.0], [frame.max[0], 0.0]);
         let width = canvas.line_width(2.0 * canvas.unit());
+        // Each run of steps of one colour is one line.
         let mut steps = self.steps().peekable();
         while let Some(&(time, [height, _], color)) = steps.peek() {
             let run = std::iter::from_fn(|| steps.next_if(|step| step.2 == color));
@@ -74,14 +77,14 @@ drawn_as!(MotzkinWalk, MotzkinPrefix, MotzkinWord => |walk| Path(walk.steps().ma
 drawn_as!(LukasiewiczWord => |word| Path(word.degrees().map(|degree| (degree as i64 - 1, 0))));
 
 /// One dot in each column of a grid.
-struct Plot<I> {
+struct DotPlot<I> {
     columns: usize,
     rows: usize,
     /// The row of each dot, and its number in the palette.
     dots: I,
 }
 
-impl<I: Iterator<Item = (usize, usize)> + Clone> Draw for Plot<I> {
+impl<I: Iterator<Item = (usize, usize)> + Clone> Draw for DotPlot<I> {
     fn picture(&self, style: &Style) -> Result<Picture, Error> {
         check_elements(self.columns)?;
         let frame =
@@ -92,8 +95,7 @@ impl<I: Iterator<Item = (usize, usize)> + Clone> Draw for Plot<I> {
         for side in [[0.0, 0.0], [right, 0.0], [right, top], [0.0, top], [0.0, 0.0]].windows(2) {
             canvas.guide(Pen::stroke(Color::GUIDE, 1.2), side[0], side[1]);
         }
-        let crowded = f64::from(style.pixels) / (self.columns as f64).sqrt() / 5.0;
-        let diameter = (0.55 * canvas.unit()).max(crowded.min(canvas.line_width(f64::MAX) * 2.0));
+        let diameter = (0.55 * canvas.unit()).max(canvas.scattered_diameter(style, self.columns));
         for (column, (row, color)) in self.dots.clone().enumerate() {
             canvas.dot(style.color(color), diameter, [column, row].map(|i| i as f64 + 0.5));
         }
@@ -107,13 +109,13 @@ impl<I: Iterator<Item = (usize, usize)> + Clone> Draw for Plot<I> {
     }
 }
 
-drawn_as!(Permutation => |permutation| Plot {
+drawn_as!(Permutation => |permutation| DotPlot {
     columns: permutation.values().len(),
     rows: permutation.values().len(),
     dots: permutation.values().iter().map(|&value| (value as usize, 0)),
 });
 
-drawn_as!(Shuffle => |word| Plot {
+drawn_as!(Shuffle => |word| DotPlot {
     columns: word.len(),
     rows: word.alphabet().len(),
     dots: (0..word.len()).map(|i| word.indices().get(i) as usize).map(|letter| (letter, letter)),

@@ -37,7 +37,8 @@ fn channels(Color(color): Color) -> Vector {
     Vector(color.map(f32::from))
 }
 
-/// How bright a vertex is, here and in `viewer.js`, for its `sky` and its `depth` from −1 at the back to 1 in front.
+/// How bright a vertex is, here and in `viewer.js`, for its `sky` and its `depth` from −1 at the
+/// back to 1 in front.
 fn brightness(Sky { open, side: Vector([x, y, z]) }: Sky, depth: f32) -> f32 {
     let light = 0.58 + 0.8 * open + 1.8 * Vector([x, -y, z]).dot(LIGHT);
     // Where all the sky is open, as round a tree, more light would only bleach the colour.
@@ -143,19 +144,17 @@ impl Model {
         let mut image = Pixmap::new(width, height).expect("the size is in range");
         let width = width as usize;
         let band_rows = BAND_PIXELS.div_ceil(width);
-        style.effort.share(
-            image.pixels_mut().chunks_mut(band_rows * width).enumerate(),
-            |(band, out)| {
-                let rows = band_rows * band..band_rows * band + out.len() / width;
-                let mut raster = Raster::new(FINE * width, FINE * rows.start..FINE * rows.end);
-                scene.draw(&mut raster);
-                for (row, out) in rows.zip(out.chunks_mut(width)) {
-                    for (column, out) in out.iter_mut().enumerate() {
-                        *out = pixel(&raster, column, row);
-                    }
+        let bands = image.pixels_mut().chunks_mut(band_rows * width).enumerate();
+        style.effort.share(bands, |(band, out)| {
+            let rows = band_rows * band..band_rows * band + out.len() / width;
+            let mut raster = Raster::new(FINE * width, FINE * rows.start..FINE * rows.end);
+            scene.draw(&mut raster);
+            for (row, out) in rows.zip(out.chunks_mut(width)) {
+                for (column, out) in out.iter_mut().enumerate() {
+                    *out = pixel(&raster, column, row);
                 }
-            },
-        );
+            }
+        });
         canvas.underlay(image);
 
         let font = (0.3 * f64::from(self.mean_edge())).min(0.04);

@@ -5,7 +5,7 @@ use bijecta_trees::Tree;
 
 use super::marked::{Mark, Marked};
 use super::tidy;
-use crate::canvas::{Canvas, Frame, Point, between};
+use crate::canvas::{Canvas, Frame, Point, between, squared};
 use crate::picture::{Label, Pen};
 use crate::style::LAYERED_SHADES;
 use crate::{Color, Picture, Style};
@@ -68,13 +68,10 @@ pub fn in_rings(tree: &Marked, style: &Style) -> Picture {
     let (places, height) = (radial(&tree.parents()), tree.height() as f64);
     let mut canvas = Canvas::new(style, Frame::around([[0.0; 2]]).grown(height + 0.5), 0);
     if canvas.unit() > 8.0 {
-        for radius in 1..=tree.height() {
-            let at = |degrees: u32| Polar {
-                radius: radius as f64,
-                angle: f64::from(degrees).to_radians(),
-            };
-            let pen = Pen::stroke(Color::GUIDE, 1.0).faded(0.2);
-            canvas.line(pen, (0..=360).step_by(3).map(|degrees| at(degrees).cartesian()));
+        let pen = Pen::stroke(Color::GUIDE, 1.0).faded(0.2);
+        for radius in (1..=tree.height()).map(|level| level as f64) {
+            let angles = (0..=360).step_by(3).map(|degrees| f64::from(degrees).to_radians());
+            canvas.line(pen, angles.map(|angle| Polar { radius, angle }.cartesian()));
         }
     }
     // Leaves half way out are about this far apart, in rings.
@@ -82,11 +79,8 @@ pub fn in_rings(tree: &Marked, style: &Style) -> Picture {
     let room = canvas.unit() * apart.min(1.0) * if tree.names.is_empty() { 1.0 } else { 0.5 };
     let along =
         &|parent: usize, child: usize, share| along_spiral(places[parent], places[child], share);
-    draw(
-        tree,
-        style,
-        Plan { clearance: 0.5 * room / canvas.unit(), canvas, room, pieces: CURVED, along },
-    )
+    let clearance = 0.5 * room / canvas.unit();
+    draw(tree, style, Plan { canvas, room, clearance, pieces: CURVED, along })
 }
 
 /// Upwards from the root, as a plant grows.
@@ -99,10 +93,7 @@ pub fn in_branches(tree: &Marked, style: &Style) -> Picture {
 
 /// The share of a `curve` that lies within a `distance` of its start, up to a half.
 fn share_within(distance: f64, curve: &dyn Fn(f64) -> Point) -> f64 {
-    let is_beyond = |&share: &f64| {
-        let [dx, dy] = [0, 1].map(|axis| curve(share)[axis] - curve(0.0)[axis]);
-        dx * dx + dy * dy > distance * distance
-    };
+    let is_beyond = |&share: &f64| squared(curve(share), curve(0.0)) > distance * distance;
     (1..50).map(|percent| f64::from(percent) / 100.0).find(is_beyond).unwrap_or(0.5)
 }
 

@@ -4,7 +4,7 @@ use bijecta_layout::{branches, radial, subtree_sizes};
 
 use super::flat::along_spiral;
 use super::marked::Marked;
-use crate::canvas::{Canvas, Frame, Point};
+use crate::canvas::{Canvas, Frame, Point, squared};
 use crate::picture::Pen;
 use crate::style::LAYERED_SHADES;
 use crate::{Picture, Style};
@@ -37,23 +37,12 @@ pub fn in_rings(tree: &Marked, style: &Style) -> Picture {
     })
 }
 
-/// Draws the tree whose nodes lie at `points`. `line` leads from a node to one of its descendants.
-fn draw(
-    tree: &Marked,
-    style: &Style,
-    parents: &[u32],
-    points: &[Point],
-    line: impl Fn(usize, usize) -> Vec<Point>,
-) -> Picture {
-    let frame = Frame::around(points.iter().copied()).grown(0.5);
-    let detail = DETAIL * frame.extent().into_iter().fold(0.0, f64::max) / f64::from(style.pixels);
+/// Lines from nodes to their descendants, which show the tree down to distances of `detail`.
+fn visible_lines(parents: &[u32], points: &[Point], detail: f64) -> Vec<[u32; 2]> {
     // For each node, the one that is drawn in its place.
     let (mut drawn, mut lines) = (vec![0; parents.len()], Vec::<[u32; 2]>::new());
     for node in 1..parents.len() {
-        let is_near = |other: u32| {
-            let [dx, dy] = [0, 1].map(|axis| points[node][axis] - points[other as usize][axis]);
-            dx * dx + dy * dy < detail * detail
-        };
+        let is_near = |other: u32| squared(points[node], points[other as usize]) < detail * detail;
         let above = drawn[parents[node] as usize];
         drawn[node] = match lines.last() {
             _ if is_near(above) => above,
@@ -65,11 +54,24 @@ fn draw(
             }
         };
     }
+    lines
+}
 
+/// Draws the tree whose nodes lie at `points`. `line` leads from a node to one of its descendants.
+fn draw(
+    tree: &Marked,
+    style: &Style,
+    parents: &[u32],
+    points: &[Point],
+    line: impl Fn(usize, usize) -> Vec<Point>,
+) -> Picture {
+    let frame = Frame::around(points.iter().copied()).grown(0.5);
+    let detail = DETAIL * frame.extent().into_iter().fold(0.0, f64::max) / f64::from(style.pixels);
+    let lines = visible_lines(parents, points, detail);
     let (sizes, colors) = (subtree_sizes(parents), tree.colors(&style.graded(), LAYERED_SHADES));
     let mut canvas = Canvas::new(style, frame, 0);
-    let (thinnest, thickest) =
-        ((0.15 * canvas.unit()).clamp(0.45, 1.0), 1.0 + f64::from(style.pixels) / 300.0);
+    let thinnest = (0.15 * canvas.unit()).clamp(0.45, 1.0);
+    let thickest = 1.0 + f64::from(style.pixels) / 300.0;
     for &[from, to] in &lines {
         let share = f64::from(sizes[to as usize]) / parents.len() as f64;
         let width = thinnest + (thickest - thinnest) * (share.sqrt() * WIDTHS).round() / WIDTHS;
