@@ -200,6 +200,40 @@ fn keys_may_be_derived_and_bound_the_length_if_they_are_few() {
 }
 
 #[test]
+fn a_size_that_could_exhaust_the_keys_is_refused() {
+    fn assert_keys<K: Decomposable + Ord>(keys: usize) {
+        let full = Values::<BTreeSet<K>>::with_size(keys).unwrap();
+        assert_eq!(full.sample(&mut Stream::new(1, 0)).len(), keys);
+        assert!(refusal::<BTreeSet<K>>(keys + 1).ends_with(&format!("at most {keys}")));
+    }
+    #[derive(PartialEq, Eq, PartialOrd, Ord, Decomposable)]
+    enum Key {
+        Number(#[bijecta(range = -100..100)] i8, bool),
+        Letter(#[bijecta(range = 'a'..='z')] char, #[bijecta(default)] u64),
+    }
+    assert_keys::<Key>(426);
+    assert_keys::<Option<u8>>(257);
+    assert_keys::<(NonZero<u8>, bool)>(510);
+    assert_keys::<Vec<bool>>(511);
+    assert!(refusal::<HashMap<u16, u8>>(100_000).contains("more keys than u16 has"));
+
+    #[derive(Decomposable)]
+    struct Trie(#[bijecta(len = ..=257)] BTreeMap<Option<u8>, Trie>);
+    fn size(trie: &Trie) -> usize {
+        1 + trie.0.values().map(size).sum::<usize>()
+    }
+    assert_eq!(size(&Values::with_size(5000).unwrap().sample(&mut Stream::new(1, 0))), 5000);
+}
+
+#[test]
+#[should_panic(expected = "has run out of keys")]
+fn keys_that_cannot_be_counted_run_out_loudly() {
+    #[derive(PartialEq, Eq, PartialOrd, Ord, Decomposable)]
+    struct Key(#[bijecta(with = |rng| random::index(rng, 300))] usize);
+    Values::<BTreeSet<Key>>::with_size(301).unwrap().sample(&mut Stream::new(1, 0));
+}
+
+#[test]
 fn payloads_are_uniform_and_do_not_weigh_the_shape() {
     #[derive(PartialEq, Eq, Hash, Decomposable)]
     enum Token {

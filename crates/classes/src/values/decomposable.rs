@@ -59,8 +59,7 @@ impl Schema {
     pub fn bounded<T: Bounded>(&mut self, range: impl RangeBounds<usize>, place: &str) -> Shape {
         let (min, max) = length(range);
         if max.is_some_and(|max| max < min.max(1)) {
-            self.refuse(format!("the `len` at {place} allows no elements; widen it"));
-            return Shape::new();
+            return self.refuse(format!("the `len` at {place} allows no elements; widen it"));
         }
         T::describe_within(self, (min, max))
     }

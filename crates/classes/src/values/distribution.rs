@@ -24,6 +24,9 @@ use crate::window::Window;
 ///
 /// Building a value does not recurse. Dropping it may: that is up to the type.
 ///
+/// Drawing panics if a map or a set runs out of keys whose number could not be told from their
+/// type, as when they come from a function. No value ever has another size than was asked for.
+///
 /// ```
 /// use bijecta_classes::{Distribution, Stream, Values};
 ///
@@ -57,11 +60,11 @@ impl<T: Decomposable> Values<T> {
     ///
     /// [`Error::Empty`] if the type has no value of such a size, with the nearest sizes. Others
     /// name the place of a type without a finite value or of an attribute that cannot be met, or
-    /// say that the size is out of reach.
+    /// say that the size is out of reach, or above the number of keys of a map without a `len`.
     pub fn with_sizes(window: RangeInclusive<usize>) -> Result<Self, Error> {
         let plan = Plan::of::<T>()?;
+        let sizes = plan.sizes(window.clone()).map_err(|error| about(&plan.name, error))?;
         let query = plan.query.clone().with_sizes(window);
-        let sizes = query.narrowed_sizes().map_err(|error| about(&plan.name, error))?;
         let shapes = query.class().map_err(|error| about(&plan.name, error))?;
         Ok(Self { plan, sizes, shapes, values: PhantomData })
     }

@@ -9,6 +9,7 @@ mod containers;
 mod decomposable;
 mod distribution;
 mod forms;
+mod keys;
 mod maps;
 mod outline;
 mod parts;

@@ -9,19 +9,20 @@ use bijecta_core::random;
 
 use super::decomposable::{ANY_LENGTH, Bounded, Decomposable};
 use super::parts::{Length, Parts, lengths};
-use super::ranged::{char_at, char_ordinal, fraction};
-use super::schema::{Schema, Shape};
+use super::ranged::{Ranged, char_at, char_ordinal, fraction};
+use super::schema::{Schema, Shape, UNCOUNTED};
 use super::source::Source;
 
 /// The numbers of the printable ASCII characters, from the space, and of all the ASCII ones.
 const PRINTABLE: u64 = 95;
 const ASCII: u64 = 128;
 
+/// Each row has some types, the number of their values, and the way to draw one.
 macro_rules! payloads {
-    ($($($type:ty),+ => |$parts:ident| $value:expr;)*) => {$($(
+    ($($($type:ty),+ => $values:expr, |$parts:ident| $value:expr;)*) => {$($(
         impl Decomposable for $type {
             fn describe(schema: &mut Schema) -> Shape {
-                schema.payload()
+                schema.payload_among($values)
             }
 
             #[inline(always)]
@@ -33,19 +34,20 @@ macro_rules! payloads {
 }
 
 payloads! {
-    u8, u16, u32, u64, usize, i8, i16, i32, i64, isize => |parts| parts.ranged(..);
-    u128 => |parts| wide(parts.payload());
-    i128 => |parts| wide(parts.payload()) as i128;
-    f32, f64 => |parts| fraction(parts.payload(), Self::MANTISSA_DIGITS) as Self;
-    bool => |parts| parts.payload().up_to(1) == 1;
-    char => |parts| letter(parts.payload());
-    String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str> => |parts| Self::take_within(parts, ANY_LENGTH);
+    u8, u16, u32, u64, usize, i8, i16, i32, i64, isize => 1 << Self::BITS, |parts| parts.ranged(..);
+    u128 => UNCOUNTED, |parts| wide(parts.payload());
+    i128 => UNCOUNTED, |parts| wide(parts.payload()) as i128;
+    f32, f64 => UNCOUNTED, |parts| fraction(parts.payload(), Self::MANTISSA_DIGITS) as Self;
+    bool => 2, |parts| parts.payload().up_to(1) == 1;
+    char => Self::count([Self::MIN, Self::MAX]), |parts| letter(parts.payload());
+    String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str> =>
+        UNCOUNTED, |parts| Self::take_within(parts, ANY_LENGTH);
 }
 
 macro_rules! non_zero {
     ($($type:ty)*) => {
         payloads! {$(
-            NonZero<$type> => |parts| {
+            NonZero<$type> => (1 << Self::BITS) - 1, |parts| {
                 let number = parts.ranged::<$type>(..<$type>::MAX);
                 // Those from 0 up move up by one.
                 let is_moved = (0..<$type>::MAX).contains(&number);
@@ -81,6 +83,7 @@ fn wide(source: &mut Source<'_>) -> u128 {
 fn letter(source: &mut Source<'_>) -> char {
     let all = char_ordinal(char::MAX) as u64 + 1;
     let number = source.number(all - 1, |rng| {
+        // Three draws in four are among the printable ones, and one in eight among all.
         let among = match random::below(rng, 8) {
             0 => all,
             1 => ASCII,

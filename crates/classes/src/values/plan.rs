@@ -1,5 +1,6 @@
 //! All that is worked out once for a type: its grammar, its specification and its weights.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use bijecta_core::Error;
@@ -11,7 +12,7 @@ use super::checks;
 use super::decomposable::Decomposable;
 use super::forms::{Form, Slot};
 use super::schema::{Bias, Role, Schema, Shape, Variant, name_of};
-use crate::query::Query;
+use crate::query::{Query, refuse};
 
 #[derive(Debug)]
 pub(super) struct Plan {
@@ -22,6 +23,8 @@ pub(super) struct Plan {
     pub assembly: Assembly,
     /// The shapes, with their weights and without a size.
     pub query: Query,
+    /// The fewest keys that a map or a set could outgrow, and the name of their type.
+    fewest_keys: Option<(u128, String)>,
 }
 
 impl Plan {
@@ -33,7 +36,7 @@ impl Plan {
 
     fn new(mut schema: Schema, shape: Shape, name: String) -> Result<Arc<Self>, Error> {
         let root = schema.group(shape);
-        let Schema { rules, roles, fault, .. } = schema;
+        let Schema { rules, roles, fault, exhaustible_keys, .. } = schema;
         if let Some(fault) = fault {
             return Err(Error::Parameters(fault));
         }
@@ -50,7 +53,21 @@ impl Plan {
             #[cfg(feature = "proptest")]
             grammar: Arc::new(grammar),
             query,
+            fewest_keys: exhaustible_keys.into_iter().min(),
         }))
+    }
+
+    /// The least and the greatest size with values in a `window`.
+    pub fn sizes(&self, window: RangeInclusive<usize>) -> Result<RangeInclusive<usize>, Error> {
+        let sizes = self.query.clone().with_sizes(window).narrowed_sizes()?;
+        // Each entry has a size, so no map is longer than the value is large.
+        match &self.fewest_keys {
+            Some((keys, name)) if *sizes.end() as u128 > *keys => refuse(format!(
+                "a map or a set could need more keys than {name} has; keep the size, or the field's \
+                 `len`, to at most {keys}"
+            )),
+            _ => Ok(sizes),
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::{Bound, RangeBounds};
 
 use super::parts::Parts;
-use super::schema::{Schema, Shape};
+use super::schema::{Schema, Shape, UNCOUNTED};
 use super::source::Source;
 
 /// The code points that are no characters.
@@ -19,6 +19,9 @@ pub trait Ranged: Copy {
     /// The least and the greatest value in `range`, unless it is empty or infinite.
     fn ends(range: impl RangeBounds<Self>) -> Option<[Self; 2]>;
 
+    /// The number of values between two `ends`.
+    fn count(ends: [Self; 2]) -> u128;
+
     /// The next payload, which is uniform between two `ends`.
     fn between(parts: &mut Parts<'_>, ends: [Self; 2]) -> Self;
 }
@@ -26,11 +29,11 @@ pub trait Ranged: Copy {
 impl Schema {
     /// A field with `range = range`, which is written at `place`.
     pub fn ranged<T: Ranged>(&mut self, range: impl RangeBounds<T>, place: &str) -> Shape {
-        if T::ends(range).is_none() {
+        let Some(ends) = T::ends(range) else {
             let fix = "give two finite ends, the lower one first";
-            self.refuse(format!("the `range` at {place} is empty or infinite; {fix}"));
-        }
-        self.payload()
+            return self.refuse(format!("the `range` at {place} is empty or infinite; {fix}"));
+        };
+        self.payload_among(T::count(ends))
     }
 }
 
@@ -81,6 +84,10 @@ macro_rules! ranged_integers {
                 Some([low as Self, high as Self])
             }
 
+            fn count([low, high]: [Self; 2]) -> u128 {
+                high.abs_diff(low) as u128 + 1
+            }
+
             #[inline(always)]
             fn between(parts: &mut Parts<'_>, [low, high]: [Self; 2]) -> Self {
                 integer(parts.payload(), [low as i128, high as i128]) as Self
@@ -104,6 +111,10 @@ macro_rules! ranged_floats {
                 let low = end(range.start_bound(), Self::next_up)?;
                 let high = end(range.end_bound(), Self::next_down)?;
                 (low <= high && low.is_finite() && high.is_finite()).then_some([low, high])
+            }
+
+            fn count(_: [Self; 2]) -> u128 {
+                UNCOUNTED
             }
 
             #[inline]
@@ -138,6 +149,10 @@ impl Ranged for char {
     fn ends(range: impl RangeBounds<Self>) -> Option<[Self; 2]> {
         let ends = ordinal_ends(range, [Self::MIN, Self::MAX], char_ordinal)?;
         Some(ends.map(|ordinal| char_at(ordinal as u32)))
+    }
+
+    fn count([low, high]: [Self; 2]) -> u128 {
+        char_ordinal(high).abs_diff(char_ordinal(low)) + 1
     }
 
     #[inline]

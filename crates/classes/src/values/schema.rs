@@ -11,8 +11,11 @@ use super::parts::{Builder, Composite};
 /// class of their own.
 pub type Shape = Vec<usize>;
 
-/// The class of every payload: a leaf of size 0.
+/// The class of every payload outside keys: a leaf of size 0.
 pub(super) const PAYLOAD: usize = 0;
+
+/// Stands for a number of values that is unknown, or beyond any size.
+pub(super) const UNCOUNTED: u128 = u128::MAX;
 
 /// The name of a type in messages: `Vec<Expr>` for `alloc::vec::Vec<parser::Expr>`.
 pub(super) fn name_of<T>() -> String {
@@ -57,6 +60,8 @@ pub(super) struct Role {
     pub variants: Vec<Variant>,
     /// The greatest length of a list.
     pub max: Option<usize>,
+    /// The number of values of a payload.
+    pub values: Option<u128>,
 }
 
 /// Classes in the making.
@@ -70,24 +75,28 @@ pub struct Schema {
     pub(super) is_recursive: bool,
     /// Whether this is the schema of the keys of a map or a set.
     pub(super) is_of_keys: bool,
+    /// For each map or set that could be longer than its keys allow: their number and their type.
+    pub(super) exhaustible_keys: Vec<(u128, String)>,
     known: HashMap<TypeId, usize>,
 }
 
 impl Schema {
     pub(super) fn new() -> Self {
-        let (rules, roles) = (vec![Rule::product(0, Shape::new())], vec![Role::default()]);
         Self {
-            rules,
-            roles,
+            rules: vec![Rule::product(0, Shape::new())],
+            roles: vec![Role { values: Some(UNCOUNTED), ..Role::default() }],
             fault: None,
             is_recursive: false,
             is_of_keys: false,
+            exhaustible_keys: Vec::new(),
             known: HashMap::new(),
         }
     }
 
-    pub(super) fn refuse(&mut self, reason: String) {
+    /// Notes a fault, and gives a shape with which the description can go on.
+    pub(super) fn refuse(&mut self, reason: String) -> Shape {
         self.fault.get_or_insert(reason);
+        Shape::new()
     }
 
     fn add(&mut self, rule: Rule, role: Role) -> usize {
@@ -104,6 +113,15 @@ impl Schema {
     /// A field that is drawn apart from the shape.
     pub fn payload(&mut self) -> Shape {
         vec![PAYLOAD]
+    }
+
+    /// A payload with so many `values`. Only in a key, where they are counted, does that matter.
+    pub(super) fn payload_among(&mut self, values: u128) -> Shape {
+        if !self.is_of_keys {
+            return self.payload();
+        }
+        let role = Role { values: Some(values), ..Role::default() };
+        vec![self.add(Rule::product(0, Shape::new()), role)]
     }
 
     /// A derived type. Its `variants` are asked for once, so they may lead back to it.

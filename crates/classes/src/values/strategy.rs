@@ -46,9 +46,9 @@ struct BySize<T> {
 
 /// A shape whose size is picked evenly from `sizes`, or is the nearest one below that exists.
 fn shape(plan: &Plan, sizes: RangeInclusive<usize>, rng: &mut Stream) -> Result<Term, Error> {
-    let (least, most) = plan.query.clone().with_sizes(sizes).narrowed_sizes()?.into_inner();
+    let (least, most) = plan.sizes(sizes)?.into_inner();
     let wanted = least + random::index(rng, (most - least).saturating_add(1));
-    let size = *plan.query.clone().with_sizes(least..=wanted).narrowed_sizes()?.end();
+    let size = *plan.sizes(least..=wanted)?.end();
     Ok(for_one_sample(plan.query.clone().with_size(size), size)?.sample_dyn(rng))
 }
 
