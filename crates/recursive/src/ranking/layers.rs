@@ -21,9 +21,17 @@ const ENTRY_BYTES: f64 = 40.0;
 #[derive(Debug)]
 pub(crate) struct Layers {
     shape: Shape,
-    /// Entry `[taken][size][largest]` counts the ways to complete a collection that has `taken`
-    /// members, by others that total `size` and are each no larger than `largest`.
-    ways: Vec<Vec<Vec<BigUint>>>,
+    /// One for each size of a member, from 0.
+    layers: Vec<Layer>,
+}
+
+/// The ways to complete a collection by members that are each no larger than `largest`.
+#[derive(Debug)]
+struct Layer {
+    largest: usize,
+    /// Entry `[taken][size − largest]` is for a collection that has `taken` members, and lacks `size`
+    /// atoms. A row is made from rows of the layer before, read in order, which the cache likes.
+    ways: Vec<Vec<BigUint>>,
 }
 
 fn largest_member(counts: &Counts, shape: Shape) -> usize {
@@ -41,36 +49,32 @@ impl Layers {
     }
 
     pub(super) fn new(counts: &Counts, shape: Shape) -> Self {
-        let (n, largest) = (counts.max_size, largest_member(counts, shape));
-        let start_row = |taken: usize, size: usize| {
-            let mut row = Vec::with_capacity(size.min(largest) + 1);
-            row.push(u32::from(size == 0 && shape.bounds.allow(taken)).into());
-            row
-        };
-        let rows = |taken| (0..=n).map(|size| start_row(taken, size)).collect();
-        let mut layers = Self { shape, ways: (0..=shape.bounds.settled()).map(rows).collect() };
-        for d in 1..=largest {
-            let choices = layers.choices(counts, d, n);
-            for taken in 0..layers.ways.len() {
-                for size in d..=n {
-                    let weight = |j| layers.weight(&choices, [taken, size, d], j);
-                    let ways = (0..choices.len().min(size / d + 1)).map(weight).sum();
-                    layers.ways[taken][size].push(ways);
-                }
-            }
+        let (n, rows) = (counts.max_size, 0..=shape.bounds.settled());
+        // Without any member, only a collection that is already complete has a way.
+        let mut ways = vec![vec![BigUint::ZERO; n + 1]; shape.bounds.settled() + 1];
+        for taken in rows.clone().filter(|&taken| shape.bounds.allow(taken)) {
+            ways[taken][0] = BigUint::ONE;
         }
-        layers
+        let mut all = Self { shape, layers: vec![Layer { largest: 0, ways }] };
+        for d in 1..=largest_member(counts, shape) {
+            let choices = all.choices(counts, d, n);
+            let entry = |taken: usize, size: usize| {
+                let weight = |j| all.weight(&choices, [taken, size, d], j);
+                (0..choices.len().min(size / d + 1)).map(weight).sum()
+            };
+            let row = |taken| (d..n + 1).map(|size| entry(taken, size)).collect();
+            let ways = rows.clone().map(row).collect();
+            all.layers.push(Layer { largest: d, ways });
+        }
+        all
     }
 
     fn ways(&self, taken: usize, size: usize, largest: usize) -> &BigUint {
         if self.shape.bounds.max.is_some_and(|max| taken > max) {
             return &ZERO;
         }
-        &self.row(taken, size)[largest.min(size)]
-    }
-
-    fn row(&self, taken: usize, size: usize) -> &[BigUint] {
-        &self.ways[taken.min(self.shape.bounds.settled())][size]
+        let layer = &self.layers[largest.min(size)];
+        &layer.ways[taken.min(self.shape.bounds.settled())][size - layer.largest]
     }
 
     /// 1 if members may repeat, and otherwise 0.
@@ -117,7 +121,8 @@ impl Layers {
         let mut members = Vec::new();
         while size > 0 {
             let taken = members.len();
-            let d = self.row(taken, size).partition_point(|ways| *ways <= rank);
+            let layers = self.layers.get(..=size).unwrap_or(&self.layers);
+            let d = layers.partition_point(|l| *self.ways(taken, size, l.largest) <= rank);
             let choices = self.choices(counts, d, size);
             let j = locate(&mut rank, 0.., |j| self.weight(&choices, [taken, size, d], j));
             size -= j * d;
