@@ -117,14 +117,18 @@ pub fn tune(
         };
         let error = error_of(&response);
         let longest = step.iter().flatten().fold(LONGEST_STEP, |most, s| s.abs().max(most));
-        let lengths = std::iter::successors(Some(LONGEST_STEP / longest), |t| Some(t / 2.0));
         // Within the noise only a full step is tried, and at the goal none.
         let tries = if error > NOISE { MAX_HALVINGS } else { usize::from(error > GOAL) };
-        let better = lengths.take(tries).find_map(|length| {
+        let (mut length, mut better) = (LONGEST_STEP / longest, None);
+        for _ in 0..tries {
             let moved = logs.iter().zip(&step).map(|(log, s)| log + length * s.unwrap_or(0.0));
             let moved: Vec<f64> = moved.collect();
-            respond(&moved).filter(|new| error_of(new) < error).map(|new| (moved, new))
-        });
+            if let Some(new) = respond(&moved).filter(|new| error_of(new) < error) {
+                better = Some((moved, new));
+                break;
+            }
+            length /= 2.0;
+        }
         let Some(better) = better else {
             let miss = |i: usize| (response.shares[i] - targets[i]).abs();
             let met = (0..targets.len()).all(|i| miss(i) <= slacks[i] + CLOSE);

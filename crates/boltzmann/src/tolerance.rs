@@ -94,6 +94,9 @@ impl FromStr for Tolerance {
             number(&plain)
                 .map(|n| if is_whole(n) { Self::Atoms(n as usize) } else { Self::Share(n) })
         };
-        tolerance.and_then(|t| t.check().ok()).map_or_else(|| refuse(unreadable(text)), Ok)
+        match tolerance.map(Self::check) {
+            Some(Ok(tolerance)) => Ok(tolerance),
+            _ => refuse(unreadable(text)),
+        }
     }
 }

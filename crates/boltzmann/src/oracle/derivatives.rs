@@ -21,7 +21,8 @@ impl Solution<'_> {
                 let first = component.classes[0];
                 if level > component.reach {
                     continue;
-                } else if component.is_recursive {
+                }
+                if component.is_recursive {
                     self.differentiate_implicitly(number, level)?;
                 } else if let Equation::Atom(atom) = self.system.equations[first] {
                     let rates = rates(atom).map(|rate| rate * level as f64);

@@ -164,23 +164,33 @@ fn round(system: &System) -> usize {
     reads.filter(|&read| read < usize::MAX).fold(2, usize::max)
 }
 
+/// The Pólya collections that read beyond `level`, and whose member still matters there.
+fn open_collections(
+    system: &System,
+    atoms: &[f64],
+    log_shares: &[f64],
+    level: usize,
+) -> Result<Vec<(usize, Bounded)>, Failure> {
+    let mut probe = Solution::zeros(system, atoms, None, 1);
+    probe.solve_level(1, level)?;
+    let mut open = Vec::new();
+    for (class, member, bounded) in system.collections().filter(|(.., bounded)| bounded.is_polya) {
+        let read = system.component(class).reach.saturating_mul(bounded.powers_read());
+        let threshold = NEGLIGIBLE + log_shares[system.places[class].0];
+        if read > level && probe.value(member, 1).ln() > threshold {
+            open.push((class, bounded));
+        }
+    }
+    Ok(open)
+}
+
 /// The number of levels that matter, given the logarithm of the share of each component.
 fn depth(system: &System, atoms: &[f64], log_shares: &[f64]) -> Result<Depth, Failure> {
-    let polya: Vec<_> = system.collections().filter(|(.., bounded)| bounded.is_polya).collect();
     let reach = system.components.iter().map(|component| component.reach).fold(1, usize::max);
-    // The collections that read beyond `level`, and whose member still matters there.
-    let open = |level: usize| -> Result<Vec<(usize, Bounded)>, Failure> {
-        let mut probe = Solution::zeros(system, atoms, None, 1);
-        probe.solve_level(1, level)?;
-        let open = polya.iter().filter(|&&(class, member, bounded)| {
-            let read = system.component(class).reach.saturating_mul(bounded.powers_read());
-            let threshold = NEGLIGIBLE + log_shares[system.places[class].0];
-            read > level && probe.value(member, 1).ln() > threshold
-        });
-        Ok(open.map(|&(class, _, bounded)| (class, bounded)).collect())
-    };
+    let open = |level: usize| open_collections(system, atoms, log_shares, level);
     // With fewer levels than a lower bound, a collection would lack most of its value.
-    let mut depth = polya.iter().map(|(.., bounded)| bounded.min).fold(LEAST_DEPTH, usize::max);
+    let polya = system.collections().filter(|(.., bounded)| bounded.is_polya);
+    let mut depth = polya.map(|(.., bounded)| bounded.min).fold(LEAST_DEPTH, usize::max);
     let mut lasting = None;
     while depth < reach {
         let classes = open(depth)?;

@@ -55,14 +55,7 @@ impl Solution<'_> {
         for _ in 0..MAX_STEPS + component.classes.len() {
             let old: Vec<Jet> = component.classes.iter().map(|&c| self.value(c, level)).collect();
             let mut new = self.evaluate_all(number, level)?;
-            // A powerset that is mostly rounding error never settles. Sweeps alone move it, and if it
-            // matters, the classes that use it do not settle either.
-            has_noise = false;
-            for (i, &class) in component.classes.iter().enumerate() {
-                if self.is_noisy(class, level)? {
-                    (new[i], has_noise) = (old[i], true);
-                }
-            }
+            has_noise = self.hold_noisy(&component.classes, level, &old, &mut new)?;
             let residual = residual(&old, &new);
             // The first objects of a class need not be its heaviest: at level 100, z² outweighs z⁹
             // by more than an f64 holds. Sweeps find the magnitudes, and never overshoot.
@@ -85,12 +78,7 @@ impl Solution<'_> {
                 self.sweep(number, level)?;
                 continue;
             }
-            let mut has_same_exponents = true;
-            for ((&class, old), step) in component.classes.iter().zip(old).zip(steps) {
-                let moved = Jet { value: old.value + step, ..old }.normalised();
-                has_same_exponents &= moved.exponent == old.exponent;
-                self.set(class, level, moved);
-            }
+            let has_same_exponents = self.advance(&component.classes, level, &steps);
             if !component.is_linear {
                 self.sweep(number, level)?;
             } else if has_same_exponents {
@@ -100,19 +88,39 @@ impl Solution<'_> {
         Err(if has_noise { Failure::Cancelled } else { Failure::Diverges })
     }
 
-    /// Whether `class` is a powerset whose rounding error is above the noise of the iteration.
-    fn is_noisy(&self, class: usize, level: usize) -> Result<bool, Failure> {
-        match self.system.equations[class] {
-            Equation::Collection(_, bounded)
-                if bounded.kind == Collection::Powerset
-                    && bounded.min > 1
-                    && !self.value(class, level).is_zero() =>
-            {
-                let rounded = powersets::value(bounded, &self.powers(class, level))?;
-                Ok(rounded.error.over(rounded.value) > NOISE)
-            }
-            _ => Ok(false),
+    /// Adds `steps` to the mantissas of `classes`, and says whether they all keep their exponents.
+    fn advance(&mut self, classes: &[usize], level: usize, steps: &[f64]) -> bool {
+        let mut has_same_exponents = true;
+        for (&class, step) in classes.iter().zip(steps) {
+            let old = self.value(class, level);
+            let moved = Jet { value: old.value + step, ..old }.normalised();
+            has_same_exponents &= moved.exponent == old.exponent;
+            self.set(class, level, moved);
         }
+        has_same_exponents
+    }
+
+    /// Keeps the `old` value of each powerset whose rounding error is above the noise, and says
+    /// whether there is any. It would never settle. Sweeps alone move it, and if it matters, the
+    /// classes that use it do not settle either.
+    fn hold_noisy(
+        &self,
+        classes: &[usize],
+        level: usize,
+        old: &[Jet],
+        new: &mut [Jet],
+    ) -> Result<bool, Failure> {
+        let mut has_noise = false;
+        for (i, &class) in classes.iter().enumerate() {
+            let Equation::Collection(_, bounded) = self.system.equations[class] else { continue };
+            if bounded.kind == Collection::Powerset && bounded.min > 1 && !old[i].is_zero() {
+                let rounded = powersets::value(bounded, &self.powers(class, level))?;
+                if rounded.error.over(rounded.value) > NOISE {
+                    (new[i], has_noise) = (old[i], true);
+                }
+            }
+        }
+        Ok(has_noise)
     }
 
     /// The factors of I − J for a component.

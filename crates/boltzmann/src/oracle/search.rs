@@ -191,9 +191,7 @@ impl<'a> Search<'a> {
                     }
                 }
             }
-            let moved = |step: &f64| x + x * libm::expm1(step.clamp(-LONGEST_STEP, LONGEST_STEP));
-            let is_inside = |&next: &f64| next == x || (self.low < next && next < self.high);
-            x = steps.iter().map(moved).find(is_inside).unwrap_or_else(|| self.bisect(&mut doubt));
+            x = self.first_inside(x, &steps).unwrap_or_else(|| self.bisect(&mut doubt));
             // Nothing better can be had if no number is left in the bracket, or a limit is close.
             if x <= self.low || x >= self.high || best.as_ref().is_some_and(|b| self.is_blocked(b))
             {
@@ -263,6 +261,12 @@ impl<'a> Search<'a> {
         }
         self.previous = Some((point.x, gap));
         steps
+    }
+
+    /// Where the first of `steps` that stays within the bracket leads from `x`.
+    fn first_inside(&self, x: f64, steps: &[f64]) -> Option<f64> {
+        let moved = |step: &f64| x + x * libm::expm1(step.clamp(-LONGEST_STEP, LONGEST_STEP));
+        steps.iter().map(moved).find(|&next| next == x || (self.low < next && next < self.high))
     }
 
     /// The middle of the bracket or, while it has only one end, a growing step away from that.

@@ -21,6 +21,10 @@ const TILTS: usize = 20;
 /// No term has this many atoms, so a bound beyond it says nothing.
 const USELESS: f64 = 1e11;
 
+/// The tilts that [`is_negligible`] tries, in units of [`SURPRISE`] over the size. Without a tilt,
+/// objects may be negligible at all sizes together.
+const SURPRISES: [f64; 3] = [0.0, 1.5, 6.0];
+
 fn tilts() -> impl Iterator<Item = f64> {
     std::iter::successors(Some(FIRST_TILT), |tilt| Some(tilt / 4.0)).take(TILTS)
 }
@@ -72,8 +76,7 @@ pub(crate) fn is_negligible(whole: &Solution, cut: &Cut, size: u64) -> bool {
     if cut.leaves_nothing() {
         return true;
     }
-    // Without a tilt, they may be negligible at all sizes together.
-    [0.0, 1.5, 6.0].into_iter().any(|surprises| {
+    SURPRISES.into_iter().any(|surprises| {
         let tilt = surprises * SURPRISE / size.max(1) as f64;
         let rest = Solution::with_cut(whole.system, &tilted(&whole.atoms, tilt), cut);
         rest.is_ok_and(|rest| {

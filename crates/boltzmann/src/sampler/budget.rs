@@ -48,11 +48,12 @@ impl Estimate {
             let count = (COMFORT * sizes.count as f64 * per_size / budget) as u64;
             format!("use the window {}..{}", sizes.first, Window { count, ..sizes }.last())
         } else {
-            let atoms = std::iter::successors(Some(1), |&n: &usize| Some(n + n.div_ceil(4)));
-            let goal = (budget / COMFORT).max(per_size);
-            let mut atoms = atoms.take_while(|&atoms| atoms as u64 <= sizes.last());
-            let enough = atoms.find(|&atoms| work(Tolerance::Atoms(atoms)) <= goal);
-            format!("use a tolerance of {}", enough.unwrap_or(sizes.last() as usize))
+            let (goal, largest) = ((budget / COMFORT).max(per_size), sizes.last() as usize);
+            let mut atoms = 1;
+            while atoms <= largest && work(Tolerance::Atoms(atoms)) > goal {
+                atoms += atoms.div_ceil(4);
+            }
+            format!("use a tolerance of {}", atoms.min(largest))
         };
         let verdict = refuse(if steps.is_finite() {
             format!(
@@ -75,19 +76,25 @@ fn chance(
 ) -> f64 {
     // The sizes of a window that suit every frequency may be far apart.
     let Window { first, step, count } = target.sizes;
-    let sizes = (0..count.min(SIZES_TRIED)).map(|i| first + i * step);
-    let chances = sizes.map(|size| {
+    let (tried, mut sum) = (count.min(SIZES_TRIED), 0.0);
+    for size in (0..tried).map(|i| first + i * step) {
         let counts = |&(_, frequency): &(usize, f64)| tolerance.counts(frequency, size as f64);
         let ranges: Vec<[f64; 2]> = target.frequencies.iter().map(counts).collect();
-        let choices = |i: usize| ranges[i][1] - ranges[i][0] + 1.0;
-        let is_excluded = |lattice: &Lattice| {
-            let least = ranges.iter().map(|range| range[0] as i64);
-            lattice.excludes(&Vec::from_iter([size as i64].into_iter().chain(least)))
-        };
-        let is_exact = ranges.iter().all(|[least, most]| least == most);
-        let is_impossible = ranges.iter().any(|[least, most]| least > most)
-            || (is_exact && lattice.is_some_and(is_excluded));
-        if is_impossible { 0.0 } else { response.chance(size.max(1) as f64, choices) }
-    });
-    chances.sum::<f64>() / count.min(SIZES_TRIED) as f64
+        if is_possible(size, &ranges, lattice) {
+            sum += response.chance(size.max(1) as f64, |i| ranges[i][1] - ranges[i][0] + 1.0);
+        }
+    }
+    sum / tried as f64
+}
+
+/// Whether an object of this `size` might have the count of each atom within its range.
+fn is_possible(size: u64, ranges: &[[f64; 2]], lattice: Option<&Lattice>) -> bool {
+    match lattice {
+        Some(lattice) if ranges.iter().all(|[least, most]| least == most) => {
+            let mut vector = vec![size as i64];
+            vector.extend(ranges.iter().map(|&[count, _]| count as i64));
+            !lattice.excludes(&vector)
+        }
+        _ => ranges.iter().all(|[least, most]| least <= most),
+    }
 }

@@ -13,8 +13,8 @@ use super::method::{Method, Path};
 use super::rejection::Rejection;
 use super::target::Target;
 use crate::model::Model;
-use crate::oracle::Effort;
 use crate::oracle::search::Point;
+use crate::oracle::{Effort, Solution};
 use crate::refusal::refuse;
 use crate::shares::Response;
 use crate::tuning::{Aim, Tuning, explain};
@@ -95,32 +95,12 @@ impl Plan {
             return Err(miss.clone());
         }
         let plain = Rejection::new(model, &mut tuned.point).map_err(|f| explain(f, aim))?;
-        let (solution, sizes) = (&tuned.point.solution, target.sizes);
-        let (mut best, mut unsuited) = (None::<(f64, Method)>, "");
-        for path in paths {
-            let method = match path {
-                Path::Blocks => {
-                    Blocks::new(model, solution, &target).map(Box::new).map(Method::Blocks)
-                }
-                Path::Stretch => plain.with_stretch(solution, sizes).map(Method::Rejection),
-                Path::Spares => plain.with_spares(solution, sizes).map(Method::Rejection),
-                Path::Rejection => Ok(Method::Rejection(plain.clone())),
-            };
-            let to_beat = best.as_ref().map_or(f64::INFINITY, |best| best.0);
-            match method.map(|method| (method.work(&target, to_beat), method)) {
-                Ok(way) if best.is_none() || way.0 < to_beat => best = Some(way),
-                Ok(_) => {}
-                Err(reason) => unsuited = reason.explanation(),
-            }
-        }
-        let Some((per_size, method)) = best else {
-            return refuse(format!("this path does not apply, as {unsuited}; use another"));
-        };
+        let (per_size, method) = cheapest(model, &tuned.point.solution, &target, &plain, paths)?;
         Ok(Self {
             spec: model.spec.clone(),
             estimate: Estimate::new(&model.system, per_size, &target, &tuned.response),
             miss: tuned.miss.or(tuned.point.obstacle.map(|obstacle| explain(obstacle, aim))),
-            has_objects: model.sizes().is_decided(sizes.first as usize),
+            has_objects: model.sizes().is_decided(target.sizes.first as usize),
             target,
             method,
         })
@@ -198,6 +178,39 @@ impl Plan {
                  tables"
             )
         })
+    }
+}
+
+/// The fewest steps for each draw of a right size along any of `paths`, and the method that takes
+/// them. All but the blocks build on the `plain` sampler.
+fn cheapest(
+    model: &Model,
+    solution: &Solution,
+    target: &Target,
+    plain: &Rejection,
+    paths: &[Path],
+) -> Result<(f64, Method), Error> {
+    let (mut best, mut least_work, mut unsuited) = (None, f64::INFINITY, "");
+    for path in paths {
+        let method = match path {
+            Path::Blocks => Blocks::new(model, solution, target).map(Box::new).map(Method::Blocks),
+            Path::Stretch => plain.with_stretch(solution, target.sizes).map(Method::Rejection),
+            Path::Spares => plain.with_spares(solution, target.sizes).map(Method::Rejection),
+            Path::Rejection => Ok(Method::Rejection(plain.clone())),
+        };
+        match method {
+            Ok(method) => {
+                let work = method.work(target, least_work);
+                if best.is_none() || work < least_work {
+                    (best, least_work) = (Some(method), work);
+                }
+            }
+            Err(reason) => unsuited = reason.explanation(),
+        }
+    }
+    match best {
+        Some(method) => Ok((least_work, method)),
+        None => refuse(format!("this path does not apply, as {unsuited}; use another")),
     }
 }
 

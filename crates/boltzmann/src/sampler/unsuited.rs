@@ -1,5 +1,7 @@
 //! Why a path does not apply to a request.
 
+use crate::oracle::Failure;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Unsuited {
     NoRecursion,
@@ -9,6 +11,12 @@ pub(super) enum Unsuited {
     /// The part that the path works on is missing from too many objects.
     Avoidable,
     NothingToDrawLast,
+}
+
+impl From<Failure> for Unsuited {
+    fn from(_: Failure) -> Self {
+        Self::SingularityOfAnotherClass
+    }
 }
 
 impl Unsuited {

@@ -107,8 +107,7 @@ impl Sizes {
     }
 
     /// Any two sizes differ by a multiple of this positive number.
-    #[doc(hidden)]
-    pub fn period(&self) -> usize {
+    pub(crate) fn period(&self) -> usize {
         self.period as usize
     }
 

@@ -68,21 +68,8 @@ impl Periodic {
             (threshold, period) = (HORIZON, 1);
         }
         let runs = window(&merged(runs), 0..threshold + period);
-        // The least period divides this one, and so the number of runs in a round of the pattern.
-        let pattern = window(&runs, threshold..threshold + period);
-        let wraps = pattern.first().is_some_and(|run| run.start == 0)
-            && pattern.last().is_some_and(|run| run.end == period);
-        let rounds = (pattern.len() as u64 - u64::from(wraps)).gcd(&period);
-        if pattern.len() == usize::from(wraps) {
-            period = 1;
-        } else {
-            let repeats = |&times: &u64| {
-                let shift = period / times;
-                window(&pattern, 0..period - shift) == window(&pattern, shift..period)
-            };
-            let divisors = (1..=rounds).rev().filter(|&times| rounds.is_multiple_of(times));
-            period /= divisors.into_iter().find(repeats).unwrap_or(1);
-        }
+        period = least_period(&window(&runs, threshold..threshold + period), period);
+        // The least threshold is where the set stops differing from itself a period later.
         let shifted = window(&runs, period..period + threshold);
         threshold = end_of_differences(window(&runs, 0..threshold), shifted);
         Self { runs: window(&runs, 0..threshold + period), threshold, period }
@@ -229,6 +216,26 @@ impl Periodic {
             sums = doubled;
         }
     }
+}
+
+/// The least period of a `pattern` of runs that is repeated with this `period`.
+fn least_period(pattern: &[Range<u64>], period: u64) -> u64 {
+    // A run that reaches the end goes on in the first one of the next round.
+    let wraps = pattern.first().is_some_and(|run| run.start == 0)
+        && pattern.last().is_some_and(|run| run.end == period);
+    let runs = pattern.len() as u64 - u64::from(wraps);
+    if runs == 0 {
+        return 1;
+    }
+    // The number of times that a shorter pattern fits divides both the period and the runs.
+    let most = runs.gcd(&period);
+    for times in (2..=most).rev().filter(|&times| most.is_multiple_of(times)) {
+        let shift = period / times;
+        if window(pattern, 0..period - shift) == window(pattern, shift..period) {
+            return shift;
+        }
+    }
+    period
 }
 
 /// The maximal runs of the union, in order.

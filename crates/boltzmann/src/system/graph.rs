@@ -1,9 +1,11 @@
 //! Searches in the graph that leads from each class to its parts.
 
+use bijecta_recursive::normal_form::propagate;
+
 use super::equation::{Bounded, Equation};
 
 /// For each class, those that have it as a part, once for each use.
-pub(super) fn users(equations: &[Equation]) -> Vec<Vec<usize>> {
+fn users(equations: &[Equation]) -> Vec<Vec<usize>> {
     let mut users = vec![Vec::new(); equations.len()];
     for (class, equation) in equations.iter().enumerate() {
         for &part in equation.parts() {
@@ -26,20 +28,8 @@ pub(super) fn building_order(
         Equation::Collection(_, bounded) => usize::from(needs_member(bounded)),
         _ => equation.parts().len(),
     };
-    let users = users(equations);
-    let mut missing: Vec<usize> = equations.iter().enumerate().map(needs).collect();
-    let mut order: Vec<usize> = (0..equations.len()).filter(|&c| missing[c] == 0).collect();
-    let mut next = 0;
-    while let Some(&class) = order.get(next) {
-        for &user in &users[class] {
-            if missing[user] == 1 {
-                order.push(user);
-            }
-            missing[user] = missing[user].saturating_sub(1);
-        }
-        next += 1;
-    }
-    order
+    let parts: Vec<_> = equations.iter().map(|equation| equation.parts().to_vec()).collect();
+    propagate(&parts, equations.iter().enumerate().map(needs).collect())
 }
 
 /// The number of the strongly connected component of each class, parts first, and how many there

@@ -194,14 +194,18 @@ impl System {
     ///
     /// Any object comes from a least one by taking other branches and more members.
     pub fn period(&self) -> u64 {
-        let differences = self.equations.iter().enumerate().flat_map(|(class, equation)| {
-            equation.parts().iter().map(move |&part| match equation {
-                Equation::Union(_) => self.least[part] - self.least[class],
-                Equation::Collection(_, b) if b.max != Some(b.min) => self.least[part],
-                _ => 0,
-            })
-        });
-        differences.fold(0, num_integer::gcd).max(1)
+        let mut period = 0;
+        for (class, equation) in self.equations.iter().enumerate() {
+            for &part in equation.parts() {
+                let difference = match equation {
+                    Equation::Union(_) => self.least[part] - self.least[class],
+                    Equation::Collection(_, b) if b.max != Some(b.min) => self.least[part],
+                    _ => 0,
+                };
+                period = num_integer::gcd(period, difference);
+            }
+        }
+        period.max(1)
     }
 }
 

@@ -142,33 +142,31 @@ impl Model {
             // A recursive substitution, written out, has no singularity; this is as near as it gets.
             return Ok(Tuning { log_value: None, size: None, ..self.tune_to_size(MAX_MEAN)? });
         }
-        // With one atom, an unlabelled class has the singularity 1 unless it has an earlier one.
-        let weights = self.given_weights();
         if let [atom] = system.atoms()[..]
-            && !self.spec.is_labelled()
-            && Solution::with_depth(
-                system,
-                &vec![NEARLY_ONE; weights.len()],
-                None,
-                SHALLOW,
-                &Effort::default(),
-            )
-            .err()
-                != Some(Failure::Diverges)
+            && self.converges_up_to_one()
         {
             self.targets()?;
-            let (model, frequencies) = (self.clone(), vec![(atom, 1.0)]);
-            let parameter = 1.0 / weights[atom];
             return Ok(Tuning {
-                model,
-                weights,
-                frequencies,
-                parameter,
+                model: self.clone(),
+                weights: self.given_weights(),
+                frequencies: vec![(atom, 1.0)],
+                parameter: 1.0 / self.weights[atom].unwrap_or(1.0),
                 log_value: None,
                 size: None,
             });
         }
         self.report(Aim::Singularity)
+    }
+
+    /// With one atom, an unlabelled class has the singularity 1 unless it has an earlier one.
+    fn converges_up_to_one(&self) -> bool {
+        if self.spec.is_labelled() {
+            return false;
+        }
+        let atoms = vec![NEARLY_ONE; self.weights.len()];
+        let solution =
+            Solution::with_depth(&self.system, &atoms, None, SHALLOW, &Effort::default());
+        !matches!(solution, Err(Failure::Diverges))
     }
 
     /// What the given weights achieve at a given `parameter`.

@@ -63,7 +63,7 @@ pub(super) struct Blocks {
 }
 
 impl Blocks {
-    /// The block sampler at the point of `solution`, with the pivot that needs the fewest attempts.
+    /// The block sampler at the point of `solution`.
     pub fn new(model: &Model, solution: &Solution, target: &Target) -> Result<Self, Unsuited> {
         let system = &model.system;
         if !system.components.iter().any(|component| component.is_recursive) {
@@ -78,19 +78,7 @@ impl Blocks {
         let solution = singular.as_ref().map_or(solution, |(point, _)| &point.solution);
 
         let unfolded = Unfolded::new(solution)?;
-        let attempts = |shape: &Shape| shape.attempts(target.sizes);
-        let mut best = Err(Unsuited::NoRecursion);
-        for pivot in pivots(system, &unfolded) {
-            // A swap may change which atoms there are, and a chain has no holes to balance.
-            let may_swap = !(target.has_tolerance() || is_chain && pivot == ROOT);
-            let swap = if may_swap { Swap::find(&unfolded, pivot as u32) } else { None };
-            best = match (best, Shape::new(solution, pivot, target.sizes, swap)) {
-                (Ok(best), Ok(shape)) if attempts(&shape) < attempts(&best) => Ok(shape),
-                (Ok(best), _) => Ok(best),
-                (Err(_), shape) => shape,
-            };
-        }
-        let shape = best?;
+        let shape = best_shape(solution, &unfolded, target, is_chain)?;
         let is_root = shape.pivot == ROOT as u32;
         let rotation = if is_root { Rotation::new(system, &unfolded, shape.pivot) } else { None };
 
@@ -110,15 +98,33 @@ impl Blocks {
     }
 }
 
+/// The blocks of the pivot that needs the fewest attempts, or why the last one will not do.
+fn best_shape(
+    solution: &Solution,
+    unfolded: &Unfolded,
+    target: &Target,
+    is_chain: bool,
+) -> Result<Shape, Unsuited> {
+    let attempts = |shape: &Shape| shape.attempts(target.sizes);
+    let mut best = Err(Unsuited::NoRecursion);
+    for pivot in pivots(solution.system, unfolded) {
+        // A swap may change which atoms there are, and a chain has no holes to balance.
+        let may_swap = !(target.has_tolerance() || is_chain && pivot == ROOT);
+        let swap = if may_swap { Swap::find(unfolded, pivot as u32) } else { None };
+        best = match (best, Shape::new(solution, pivot, target.sizes, swap)) {
+            (Ok(best), Ok(shape)) if attempts(&shape) < attempts(&best) => Ok(shape),
+            (Ok(best), _) => Ok(best),
+            (Err(_), shape) => shape,
+        };
+    }
+    best
+}
+
 /// The laws of a block of the root, given that it has no hole.
 fn closing(whole: &Solution) -> Result<Unfolded, Unsuited> {
-    let cut = Cut::holes(
-        whole.system,
-        whole.system.equations[ROOT].parts(),
-        ROOT,
-        whole.value(ROOT, 1) * LIGHT_HOLE,
-    );
-    Unfolded::new(&Solution::with_cut(whole.system, &whole.atoms, &cut)?)
+    let (system, hole) = (whole.system, whole.value(ROOT, 1) * LIGHT_HOLE);
+    let cut = Cut::holes(system, system.equations[ROOT].parts(), ROOT, hole);
+    Unfolded::new(&Solution::with_cut(system, &whole.atoms, &cut)?)
 }
 
 #[cfg(test)]

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use bijecta_spec::Collection;
 
 use crate::oracle::series::{is_negligible, next_term};
-use crate::oracle::{Failure, Jet, Solution};
+use crate::oracle::{Jet, Solution};
 use crate::sampler::grammar::{Grammar, Step};
 use crate::sampler::laws::{Count, Table};
 use crate::sampler::unsuited::Unsuited;
@@ -44,12 +44,6 @@ pub(super) struct Note {
 }
 
 const HELPER: Note = Note { copies: 1, extra: 0, is_silent: true, origin: None };
-
-impl From<Failure> for Unsuited {
-    fn from(_: Failure) -> Self {
-        Self::SingularityOfAnotherClass
-    }
-}
 
 impl Unfolded {
     pub fn new(solution: &Solution) -> Result<Self, Unsuited> {
@@ -158,21 +152,17 @@ impl Builder<'_> {
                 let size = size.saturating_mul(level as u64).min(u32::MAX.into());
                 (Step::Product { size, log_weight: 0.0, rest }, None)
             }
+            (_, &Equation::Collection(member, bounded)) if !bounded.is_polya => {
+                let step = Step::Collection(self.node(member, level));
+                (step, Some(Count::new(bounded, solution.value(member, level))?))
+            }
             (_, &Equation::Collection(member, bounded)) => {
                 let powers = solution.powers(class, level);
-                if bounded.is_polya {
-                    self.unfolded.notes[node].is_silent = true;
-                    let branches = match bounded.kind {
-                        Collection::Cycle => self.cycle(member, level, bounded, &powers)?,
-                        _ => self.multiset(member, level, bounded, &powers)?,
-                    };
-                    union(branches)
-                } else {
-                    (
-                        Step::Collection(self.node(member, level)),
-                        Some(Count::new(bounded, powers[0])?),
-                    )
-                }
+                self.unfolded.notes[node].is_silent = true;
+                union(match bounded.kind {
+                    Collection::Cycle => self.cycle(member, level, bounded, &powers)?,
+                    _ => self.multiset(member, level, bounded, &powers)?,
+                })
             }
             (_, equation) => {
                 let branch = |&part: &usize| (self.node(part, level), solution.value(part, level));
@@ -268,8 +258,8 @@ impl Builder<'_> {
                 let group =
                     self.add(product([object]), None, Note { copies: copies as u32, ..HELPER });
                 let note = Note { origin: self.unfolded.notes[object as usize].origin, ..HELPER };
-                branches
-                    .push((self.add(product([nodes[grouped - copies], group]), None, note), term));
+                let branch = self.add(product([nodes[grouped - copies], group]), None, note);
+                branches.push((branch, term));
             }
         }
         let (step, law) = union(branches);

@@ -63,10 +63,8 @@ impl Rejection {
     }
 
     pub fn with_stretch(&self, solution: &Solution, sizes: Window) -> Result<Self, Unsuited> {
-        Ok(Self {
-            finish: Finish::Stretch(Stretch::new(&self.rules, solution, sizes)?),
-            ..self.clone()
-        })
+        let stretch = Stretch::new(&self.rules, solution, sizes)?;
+        Ok(Self { finish: Finish::Stretch(stretch), ..self.clone() })
     }
 
     pub fn with_spares(&self, solution: &Solution, sizes: Window) -> Result<Self, Unsuited> {

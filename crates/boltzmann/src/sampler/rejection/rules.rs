@@ -150,16 +150,12 @@ impl Rule {
             &Equation::Collection(_, bounded) => bounded,
         };
         let powers = solution.powers(class, level);
+        let is_recursive = solution.system.component(class).is_recursive;
         match bounded.kind {
             _ if !bounded.is_polya => Ok(Self::Choice(Count::new(bounded, powers[0])?)),
             Collection::Cycle => Self::cycle(bounded, &powers),
             Collection::Multiset => Self::multiset(bounded, powers, value),
-            _ => Self::powerset(
-                bounded,
-                &powers,
-                value,
-                solution.system.component(class).is_recursive,
-            ),
+            _ => Self::powerset(bounded, &powers, value, is_recursive),
         }
     }
 
@@ -184,11 +180,8 @@ impl Rule {
             Multiset::Free { groups, copies: Table::new(1, rates), bounds: min as u64..=max as u64 }
         } else {
             let terms = bounded.terms(&powers)?;
-            Multiset::Counted {
-                members: Table::new(min, terms[min..].iter().copied()),
-                powers,
-                terms,
-            }
+            let members = Table::new(min, terms[min..].iter().copied());
+            Multiset::Counted { members, powers, terms }
         };
         Ok(Self::Multiset(Box::new(rule)))
     }

@@ -7,6 +7,7 @@
 //! [`stretch`](super::stretch), that saves the factor P* in attempts.
 
 use bijecta_core::Rng;
+use bijecta_spec::Collection;
 
 use super::draw::{Draw, Postponed};
 use super::powerset::{Member, compare};
@@ -18,7 +19,6 @@ use crate::sampler::laws::Table;
 use crate::sampler::target::Window;
 use crate::sampler::unsuited::Unsuited;
 use crate::sampler::variates::uniform;
-use crate::system::Bounded;
 
 /// The most spares, the draws in which they are looked for, and their greatest total size.
 const SPARES: usize = 24;
@@ -55,35 +55,25 @@ impl Spares {
     /// Those of the powerset with the most members, among those that objects of these `sizes` have.
     pub(super) fn new(rules: &Rules, solution: &Solution, sizes: Window) -> Result<Self, Unsuited> {
         let system = solution.system;
-        let is_open = |&(class, _, bounded): &(usize, usize, Bounded)| {
-            bounded.max.is_none() && system.powersets().any(|powerset| powerset.0 == class)
-        };
-        let mut powersets: Vec<_> = postponable(system).filter(is_open).collect();
+        let mut powersets = Vec::from_iter(postponable(system));
+        powersets.retain(|(.., set)| set.kind == Collection::Powerset && set.max.is_none());
         let members = |member: usize| solution.value(member, 1).get();
         powersets.sort_by(|a, b| members(b.1).total_cmp(&members(a.1)));
         let mut reason = Unsuited::NothingToDrawLast;
         for (class, member, bounded) in powersets.into_iter().take(MAX_POWERSETS) {
+            if !tails::is_negligible(solution, &Cut::without(system, &[class]), sizes.first) {
+                reason = Unsuited::Avoidable;
+                continue;
+            }
             let spares = find(rules, member as u32, sizes.last());
             let totals = totals(&spares);
             let peak = totals[spares.len()].iter().copied().fold(0.0, f64::max);
             // A lower bound is checked at the end, which costs attempts.
             let all = bounded.unbounded(&solution.powers(class, 1));
             let share = all.map_or(0.0, |all| solution.value(class, 1).over(all));
-
-            if !tails::is_negligible(solution, &Cut::without(system, &[class]), sizes.first) {
-                reason = Unsuited::Avoidable;
-                continue;
-            }
+            let (class, min) = (class as u32, bounded.min);
             let candidates = Table::poisson(members(member), 0);
-            return Ok(Self {
-                class: class as u32,
-                min: bounded.min,
-                candidates,
-                spares,
-                totals,
-                peak,
-                share,
-            });
+            return Ok(Self { class, min, candidates, spares, totals, peak, share });
         }
         Err(reason)
     }
@@ -107,8 +97,8 @@ impl Spares {
         for spare in &self.spares {
             let first = draw.trail.choices.len();
             draw.trail.choices.extend(&spare.choices);
-            members
-                .push(Member { size: spare.size as u64, choices: first..draw.trail.choices.len() });
+            let choices = first..draw.trail.choices.len();
+            members.push(Member { size: spare.size as u64, choices });
         }
         draw.trail.limit += self.spares.last().map_or(0, |largest| largest.size as u64);
         let (count, candidates) = (draw.trail.choices.len(), self.candidates.draw(rng) as usize);
@@ -121,6 +111,7 @@ impl Spares {
         let mut missing = size.checked_sub(trail.size).ok_or(Rejected)? as usize;
         let chance = |row: usize, total: usize| self.totals[row].get(total).copied().unwrap_or(0.0);
         accept_if(uniform(rng) * self.peak <= chance(self.spares.len(), missing))?;
+        // From the last spare to the first, each is in or out given the size that is still missing.
         let mut members = trail.choices[count] as usize - self.spares.len();
         for (i, spare) in self.spares.iter().enumerate().rev() {
             let Some(rest) = missing.checked_sub(spare.size) else { continue };

@@ -117,36 +117,43 @@ pub(super) fn postponable(system: &System) -> impl Iterator<Item = (usize, usize
     system.collections().filter(move |&(class, ..)| !is_inside[class])
 }
 
+/// The collections that are worth stretching, from the one that saves the most attempts.
+fn candidates(rules: &Rules, solution: &Solution, sizes: Window) -> Vec<(usize, Length)> {
+    let (mut candidates, mut cycles) = (Vec::new(), 0);
+    for (class, member, bounded) in postponable(solution.system) {
+        let has_independent_members = match rules.get(class as u32, 1) {
+            Rule::Choice(_) | Rule::Cycle(_) => true,
+            Rule::Multiset(rule) => matches!(**rule, Multiset::Free { .. }),
+            _ => false,
+        };
+        if !has_independent_members || solution.system.least[member] == 0 {
+            continue;
+        }
+        let is_long_cycle = bounded.kind == Collection::Cycle
+            && solution.value(member, 1).get() > HEAVY_MEMBER
+            && cycles < MAX_CYCLES;
+        cycles += usize::from(is_long_cycle);
+        let fewest = if is_long_cycle { fewest(solution, class, member, sizes.first) } else { 0 };
+        // An attempt aims at one size of the window, where a plain one may hit any.
+        if let Ok(length) = Length::new(solution, class, bounded, fewest)
+            && length.log_peak < -libm::log(WORTHWHILE * sizes.count as f64)
+        {
+            candidates.push((class, length));
+        }
+    }
+    candidates.sort_by(|a, b| a.1.log_peak.total_cmp(&b.1.log_peak));
+    candidates.truncate(MAX_CLASSES);
+    candidates
+}
+
 impl Stretch {
     /// The classes that save the most attempts, among those that objects of these `sizes` have.
     pub(super) fn new(rules: &Rules, solution: &Solution, sizes: Window) -> Result<Self, Unsuited> {
-        let system = solution.system;
-        let (mut candidates, mut cycles) = (Vec::new(), 0);
-        for (class, member, bounded) in postponable(system) {
-            let has_independent_members = match rules.get(class as u32, 1) {
-                Rule::Choice(_) | Rule::Cycle(_) => true,
-                Rule::Multiset(rule) => matches!(**rule, Multiset::Free { .. }),
-                _ => false,
-            };
-            if !has_independent_members || system.least[member] == 0 {
-                continue;
-            }
-            let is_long_cycle = bounded.kind == Collection::Cycle
-                && solution.value(member, 1).get() > HEAVY_MEMBER
-                && cycles < MAX_CYCLES;
-            cycles += usize::from(is_long_cycle);
-            let fewest =
-                if is_long_cycle { fewest(solution, class, member, sizes.first) } else { 0 };
-            candidates.extend(Length::new(solution, class, bounded, fewest).map(|l| (class, l)));
-        }
-        // An attempt aims at one size of the window, where a plain one may hit any.
-        let saves = |length: &Length| length.log_peak < -libm::log(WORTHWHILE * sizes.count as f64);
-        candidates.retain(|(_, length)| saves(length));
-        candidates.sort_by(|a, b| a.1.log_peak.total_cmp(&b.1.log_peak));
-        candidates.truncate(MAX_CLASSES);
+        let (system, candidates) = (solution.system, candidates(rules, solution, sizes));
         if candidates.is_empty() {
             return Err(Unsuited::NothingToDrawLast);
         }
+        // The worst class sets P*, so as few are taken as leave hardly any object without one.
         let mut count = 1;
         loop {
             let (classes, lengths): (Vec<usize>, Vec<Length>) =
