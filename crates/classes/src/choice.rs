@@ -64,8 +64,8 @@ impl Query {
                      tune; give a size, a window or neither",
                 );
             }
-            if self.tolerance.is_some() {
-                let (free, limits) = self.proposals_and_limits()?;
+            if let Some(tolerance) = self.tolerance {
+                let (free, limits) = self.proposals_and_limits(tolerance)?;
                 return Ok(Engine::Limited(Box::new(free.class()?), limits));
             }
             if !self.frequencies.is_empty() {
@@ -75,9 +75,14 @@ impl Query {
                 );
             }
         }
-        if let Some(method) = self.method {
-            return self.by(method);
+        match self.method {
+            Some(method) => self.by(method),
+            None => self.by_default(),
         }
+    }
+
+    /// The method that suits, as the table in `docs/methods.md` has it.
+    fn by_default(&self) -> Result<Engine, Error> {
         if self.sizes().is_none() || self.tolerance.is_some() {
             return self.by(Method::Boltzmann);
         }
@@ -92,15 +97,12 @@ impl Query {
                 Err(_) => self.by(Method::Boltzmann),
             };
         }
-        if !self.is_weighted()
-            && let Some(window) = self.quick_window()?
-        {
+        if self.is_weighted() {
+            if let Some(terms) = self.quick_weighted_terms()? {
+                return Ok(Engine::Weighted(terms, TermMethod::default()));
+            }
+        } else if let Some(window) = self.quick_window()? {
             return Ok(Engine::Terms(window, TermMethod::default()));
-        }
-        if self.is_weighted()
-            && let Some(terms) = self.quick_weighted_terms()?
-        {
-            return Ok(Engine::Weighted(terms, Default::default()));
         }
         self.by_cost()
     }
@@ -137,6 +139,7 @@ impl Query {
             };
             let next = candidates.peek().map_or(f64::INFINITY, |next| next.cost.first_sample());
             match built {
+                // It is kept in case the others refuse.
                 Ok(Engine::Boltzmann(sampler))
                     if sampler.first_seconds() > next.max(RARE_SIZE * cost.each) =>
                 {

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use bijecta_boltzmann::Tolerance;
 use bijecta_core::text::quote;
 use bijecta_core::{Error, Invalid};
 use bijecta_spec::Term;
@@ -14,7 +15,7 @@ const MAX_PROPOSALS: u32 = 100_000;
 
 /// The numbers that are allowed for some atoms, each given by its position in the specification.
 #[derive(Clone, Debug)]
-pub(crate) struct Limits(Vec<(usize, RangeInclusive<usize>)>);
+pub(crate) struct Limits(pub Vec<(usize, RangeInclusive<usize>)>);
 
 impl Limits {
     pub fn allow(&self, term: &Term) -> bool {
@@ -36,9 +37,12 @@ impl Limits {
 }
 
 impl Query {
-    /// For a query with a tolerance: the same without it, and the limits that it sets. Exact totals
+    /// For a query with a `tolerance`: the same without it, and the limits that it sets. Exact totals
     /// show that enough objects of the one are within the other.
-    pub(crate) fn proposals_and_limits(&self) -> Result<(Self, Limits), Error> {
+    pub(crate) fn proposals_and_limits(
+        &self,
+        tolerance: Tolerance,
+    ) -> Result<(Self, Limits), Error> {
         let (size, largest) = self.narrowed_sizes()?.into_inner();
         if size < largest {
             return refuse("a composition or a tolerance takes one size, and no window; give one");
@@ -50,8 +54,8 @@ impl Query {
         (free.tolerance, free.frequencies, free.atom_counts) = (None, Vec::new(), Vec::new());
 
         let (kept, all) = (limited.total_weight()?, free.total_weight()?);
-        let limits = self.tolerance.map(|tolerance| self.limits(tolerance, size)).transpose()?;
-        let Some(limits) = limits.flatten().filter(|_| !kept.numerator().is_zero()) else {
+        let Some(limits) = self.limits(tolerance, size)?.filter(|_| !kept.numerator().is_zero())
+        else {
             let cause = format!("no object of size {size} has these numbers of atoms");
             return Err(Error::Empty(format!("{cause}; change them, or widen the tolerance")));
         };
@@ -64,6 +68,6 @@ impl Query {
                  their numbers, which leaves the law at an exact composition as it is"
             ));
         }
-        Ok((free, Limits(limits)))
+        Ok((free, limits))
     }
 }

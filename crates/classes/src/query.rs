@@ -11,6 +11,8 @@ use bijecta_spec::{Spec, SpecError};
 
 use crate::method::Method;
 
+const MISSING_SIZE: &str = "the size is missing; give one";
+
 /// A specification with the sizes, the weights and the method that are asked for.
 ///
 /// Nothing is checked or computed until it is asked to [count](Self::count),
@@ -188,9 +190,7 @@ impl Query {
 
     /// The sizes that were asked for, from the first that can have objects to the last.
     pub(crate) fn narrowed_sizes(&self) -> Result<RangeInclusive<usize>, Error> {
-        let Some(window) = self.sizes() else {
-            return refuse("the size is missing; give one");
-        };
+        let Some(window) = self.sizes() else { return refuse(MISSING_SIZE) };
         match self.existing_sizes() {
             Some(existing) => existing.within(window),
             None => Ok(window),
@@ -215,10 +215,7 @@ impl Query {
     }
 
     pub(crate) fn check_sized(&self) -> Result<(), Error> {
-        if self.lacks_size() {
-            return refuse("the size is missing; give one");
-        }
-        Ok(())
+        if self.lacks_size() { refuse(MISSING_SIZE) } else { Ok(()) }
     }
 
     pub(crate) fn counter(&self) -> Counter<'_> {

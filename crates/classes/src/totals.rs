@@ -7,6 +7,7 @@ use bijecta_core::text::quote;
 use bijecta_core::{BigUint, Error};
 use bijecta_recursive::{Fraction, WeightedTables};
 
+use crate::limited::Limits;
 use crate::query::{Query, refuse};
 
 /// Frequencies may be rounded, so their sum may be this far above 1. If they cover every atom it may
@@ -16,8 +17,6 @@ const SUM_BELOW: f64 = 0.005;
 
 /// Tables up to this size are quick, and show what a composition of a larger one would cost.
 const TRIAL_SIZE: usize = 256;
-
-type Limits = Vec<(usize, RangeInclusive<usize>)>;
 
 impl Query {
     /// The sum, over the objects, of the product of the given weights of their atoms. Frequencies
@@ -80,8 +79,10 @@ impl Query {
     fn totals_up_to(&self, weights: &[Fraction], max_size: usize) -> Result<Vec<Fraction>, Error> {
         let tables = self.weighted_tables(weights, max_size)?;
         // The largest come first, so that a refusal does not follow a long wait.
-        let totals = (0..=max_size).rev().map(|size| self.total_in(&tables, size..=size));
-        let mut totals = totals.collect::<Result<Vec<_>, _>>()?;
+        let mut totals = Vec::new();
+        for size in (0..=max_size).rev() {
+            totals.push(self.total_in(&tables, size..=size)?);
+        }
         totals.reverse();
         Ok(totals)
     }
@@ -95,7 +96,7 @@ impl Query {
             return refuse("a q-size has no weights and no composition; leave them out");
         }
         if let Some(tolerance) = self.tolerance.filter(|_| size > 2 * TRIAL_SIZE)
-            && let Some(limits) = self.limits(tolerance, size)?
+            && let Some(Limits(limits)) = self.limits(tolerance, size)?
         {
             let trial = self.counter().weighted_tables(weights, TRIAL_SIZE)?;
             trial.foresee_total_weight_with(size, &limits)?;
@@ -109,11 +110,10 @@ impl Query {
         tables: &WeightedTables,
         sizes: RangeInclusive<usize>,
     ) -> Result<Fraction, Error> {
-        let (Some(tolerance), size) = (self.tolerance, *sizes.end()) else {
-            return tables.total_weight(sizes);
-        };
+        let Some(tolerance) = self.tolerance else { return tables.total_weight(sizes) };
+        let size = *sizes.end();
         match self.limits(tolerance, size)? {
-            Some(limits) => tables.total_weight_with(size, &limits, &*self.progress),
+            Some(Limits(limits)) => tables.total_weight_with(size, &limits, &*self.progress),
             None => Ok(0.into()),
         }
     }
@@ -133,7 +133,7 @@ impl Query {
             let [least, most] = tolerance.check()?.counts(frequency, size as f64);
             limits.push((atom, least as usize..=most as usize));
         }
-        Ok(Some(limits))
+        Ok(Some(Limits(limits)))
     }
 
     /// Each atom that has a target, with its share of `size`.

@@ -42,7 +42,10 @@ impl Ambiguity {
         if spec.spells_text() {
             return WordReader::new(spec).find_ambiguity().map(|terms| Self { terms });
         }
-        let least = Some(spec.least_size(spec.start())).filter(|&n| n <= MAX_LEAST_SIZE)? as usize;
+        if spec.least_size(spec.start()) > MAX_LEAST_SIZE {
+            return None;
+        }
+        let least = spec.least_size(spec.start()) as usize;
         let tables = Tables::up_to(spec, least + SIZES).ok()?;
         let mut nodes_left = MAX_NODES;
         for terms in (least..=least + SIZES).filter_map(|n| Terms::from_tables(&tables, n).ok()) {

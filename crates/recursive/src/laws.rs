@@ -6,11 +6,15 @@ use num_traits::ToPrimitive;
 
 use crate::tables::Tables;
 
+/// A sum of counts with so many bits is well within the range of floating point.
+const KEPT_BITS: u64 = 900;
+
 /// The law in which each value is taken by so many objects.
 pub(crate) fn law_of<'a>(counts: impl Iterator<Item = (usize, &'a BigUint)> + Clone) -> Law {
     // Counts can be beyond the range of floating point, so all lose the same low bits.
     let bits = counts.clone().map(|(_, count)| count.bits()).max().unwrap_or(0);
-    let weight = |count: &BigUint| (count >> bits.saturating_sub(900)).to_f64().unwrap_or(0.0);
+    let weight =
+        |count: &BigUint| (count >> bits.saturating_sub(KEPT_BITS)).to_f64().unwrap_or(0.0);
     Law::from_weights(counts.map(|(value, count)| (value as f64, weight(count))))
 }
 

@@ -229,6 +229,7 @@ impl Family for Terms {
     fn memory(&self) -> u64 {
         let term = term_bytes(self.spec(), self.size);
         match self.method {
+            // Up to n series of n counts, each with its header and, on average, half the digits.
             TermMethod::HickeyCohen => {
                 term + (self.size as u64).pow(2) * (40 + self.count().bits() / 16)
             }

@@ -98,8 +98,9 @@ impl Coefficients {
             for group in [&mut together, &mut in_turn] {
                 group.retain(|&series| *sizes.start() <= self.equations.last_sizes[series]);
             }
-            for group in [&together[..]].into_iter().chain(in_turn.chunks(1)) {
-                self.fill(group, sizes.clone(), power, workspace)?;
+            self.fill(&together, sizes.clone(), power, workspace)?;
+            for &series in &in_turn {
+                self.fill(&[series], sizes.clone(), power, workspace)?;
             }
             watch.check(*sizes.end(), workspace.multiplier.plain_terms)?;
         }

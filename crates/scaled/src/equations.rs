@@ -128,13 +128,18 @@ fn put_recursions_first(ops: &[Op], Schedule { owners, order }: &mut Schedule) -
         }
     }
     // From the top down, a series is peeled off once all its users are. A recursion never is.
-    let mut is_scheduled = vec![false; ops.len()];
+    let mut is_left = vec![false; ops.len()];
     for &series in order.iter() {
-        is_scheduled[series] = true;
+        is_left[series] = true;
     }
-    let mut peeled = propagate(&users, users.iter().map(Vec::len).collect());
-    peeled.retain(|&series| std::mem::take(&mut is_scheduled[series]));
-    order.retain(|&series| is_scheduled[series]);
+    let mut peeled = Vec::new();
+    for series in propagate(&users, users.iter().map(Vec::len).collect()) {
+        if is_left[series] {
+            is_left[series] = false;
+            peeled.push(series);
+        }
+    }
+    order.retain(|&series| is_left[series]);
     order.extend(peeled.iter().rev());
     peeled.len()
 }

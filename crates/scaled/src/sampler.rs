@@ -168,6 +168,7 @@ fn prepare(
     let size = *window.end();
     Error::check_limit("size for scaled counts", size, MAX_SIZE)?;
     Sampler::check_weights(spec, weights)?;
+    // Equal weights favour nothing among objects with equally many atoms; otherwise they must be 1.
     let atoms_are_fixed = *window.start() == size && !spec.is_object_grammar();
     let plain = if atoms_are_fixed { weights.first() } else { Some(&1.0) };
     let is_weighted = weights.iter().any(|weight| Some(weight) != plain);

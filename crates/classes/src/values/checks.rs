@@ -1,6 +1,7 @@
 //! The faults that take the whole grammar of a type to see, told in the type's own names.
 
 use bijecta_core::shrink::Grammar;
+use bijecta_recursive::normal_form::propagate;
 
 use super::schema::Role;
 
@@ -25,20 +26,16 @@ pub(super) fn finite(grammar: &Grammar, roles: &[Role]) -> Result<(), String> {
 pub(super) fn well_founded(grammar: &Grammar, roles: &[Role]) -> Result<(), String> {
     let steps: Vec<Vec<Step>> = (0..roles.len()).map(|class| free_steps(grammar, class)).collect();
     // Clear each class whose free steps all lead to cleared ones. Those that are left reach a cycle.
+    let parts: Vec<Vec<usize>> =
+        steps.iter().map(|steps| steps.iter().map(|&(_, part)| part).collect()).collect();
     let mut is_cleared = vec![false; roles.len()];
-    let onward = |class: usize, is_cleared: &[bool]| {
-        steps[class].iter().copied().find(|&(_, part)| !is_cleared[part])
-    };
-    let mut has_changed = true;
-    while std::mem::take(&mut has_changed) {
-        for class in 0..roles.len() {
-            if !is_cleared[class] && onward(class, &is_cleared).is_none() {
-                (is_cleared[class], has_changed) = (true, true);
-            }
-        }
+    for class in propagate(&parts, parts.iter().map(Vec::len).collect()) {
+        is_cleared[class] = true;
     }
     let Some(start) = is_cleared.iter().position(|&is_cleared| !is_cleared) else { return Ok(()) };
-    let step = |class| onward(class, &is_cleared).expect("it would have been cleared");
+    let step = |class: usize| {
+        *steps[class].iter().find(|&&(_, part)| !is_cleared[part]).expect("it was not cleared")
+    };
     let (name, cycle) = cycle(start, roles, step);
     Err(format!(
         "{name} has infinitely many shapes of one size, as {cycle} at no cost; give one of these \
@@ -52,6 +49,7 @@ fn free_steps(grammar: &Grammar, class: usize) -> Vec<Step> {
     let has_size = |part: &usize| grammar.least_size(*part) != Some(0);
     for choice in rule.least_choices(1).filter(|&choice| rule.size(choice) == 0) {
         let sized = rule.parts(choice).filter(has_size).count();
+        // No other part may need a size.
         let is_all = |part: &usize| sized == usize::from(has_size(part));
         steps.extend(rule.parts(choice).filter(is_all).map(|part| (choice, part)));
     }

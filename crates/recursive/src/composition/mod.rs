@@ -73,15 +73,11 @@ pub(crate) fn foresee(
     /// A forecast may be too high by this factor.
     const DOUBT: f64 = 2.0;
 
-    match essential(counts, size, limits)? {
-        Some(limits)
-            if !limits.is_empty()
-                && nanoseconds(counts, size, &limits) > DOUBT * MAX_NANOSECONDS =>
-        {
-            Err(too_costly(size, "five minutes"))
-        }
-        _ => Ok(()),
+    let Some(limits) = essential(counts, size, limits)? else { return Ok(()) };
+    if !limits.is_empty() && nanoseconds(counts, size, &limits) > DOUBT * MAX_NANOSECONDS {
+        return Err(too_costly(size, "five minutes"));
     }
+    Ok(())
 }
 
 /// The time of a count. Beyond the `counts`, the growth over their last doubling is carried forward.
@@ -142,6 +138,17 @@ fn essential(
     Ok(Some(limits))
 }
 
+/// For each j: the sum of ω^(−jc) / N over the numbers c that are `allowed`.
+fn selector(field: Field, roots: &[u64], allowed: &RangeInclusive<usize>) -> Vec<u64> {
+    let order = roots.len();
+    let share = field.inverse(order as u64);
+    let entry = |j: usize| {
+        let terms = allowed.clone().map(|c| roots[(order - j) * c % order]);
+        field.product(terms.fold(0, |sum, term| field.sum(sum, term)), share)
+    };
+    (0..order).map(entry).collect()
+}
+
 /// The total in one `field`, which has roots of unity of this `order`.
 fn filter(
     counts: &Counts,
@@ -152,14 +159,7 @@ fn filter(
     order: usize,
 ) -> u64 {
     let roots = field.roots(order);
-    // For each limit and each j: the sum of ω^(−jc) / N over the numbers c that it allows.
-    let share = field.inverse(order as u64);
-    let selector = |allowed: &RangeInclusive<usize>, j: usize| {
-        let terms = allowed.clone().map(|c| roots[(order - j) * c % order]);
-        field.product(terms.fold(0, |sum, term| field.sum(sum, term)), share)
-    };
-    let selectors = |allowed| Vec::from_iter((0..order).map(|j| selector(allowed, j)));
-    let selectors: Vec<Vec<u64>> = limits.values().map(selectors).collect();
+    let selectors = Vec::from_iter(limits.values().map(|allowed| selector(field, &roots, allowed)));
 
     // For each monomial: its own weight, and the position of its limit.
     let mut monomials = vec![(0, None); counts.form.ops.len()];

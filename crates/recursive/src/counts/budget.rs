@@ -10,7 +10,9 @@ use crate::memory::MemoryLimit;
 /// Beyond it even the counts of `Seq(Z)` are not worth a table.
 const MAX_SIZE: usize = 1_000_000;
 
-/// A step is a product of two 64-bit words, which takes about a nanosecond.
+const WORD_BITS: f64 = 64.0;
+
+/// A step is a product of two words, which takes about a nanosecond.
 const MAX_STEPS: f64 = 3e11;
 
 /// The steps that an operation on big integers takes however short they are.
@@ -90,8 +92,8 @@ impl Budget {
     #[inline]
     pub fn spend_on_product(&mut self, a: &BigUint, b: &BigUint) {
         self.operations.now += 1.0;
-        self.word_products.now += (a.bits() * b.bits()) as f64 / 4096.0;
-        self.words.now += (a.bits() + b.bits()) as f64 / 64.0;
+        self.word_products.now += (a.bits() * b.bits()) as f64 / (WORD_BITS * WORD_BITS);
+        self.words.now += (a.bits() + b.bits()) as f64 / WORD_BITS;
     }
 
     /// Looking at one of so many `places` for a term takes about as long as moving a word.
@@ -101,7 +103,7 @@ impl Budget {
 
     /// Row n of Pascal's triangle takes n additions of up to n bits.
     pub fn spend_on_binomials(&mut self, n: usize) {
-        self.word_products.now += (n as f64) * (n as f64) / 64.0;
+        self.word_products.now += (n as f64) * (n as f64) / WORD_BITS;
     }
 
     pub fn store(&mut self, count: &BigUint) {

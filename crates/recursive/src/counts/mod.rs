@@ -72,7 +72,9 @@ impl Counts {
         Self::count_while(spec, weights, max_size, memory, |size, budget| {
             let goes_on =
                 size == max_size || !budget.is_telling(size) || budget.seconds() <= seconds;
-            progress(if goes_on { size } else { max_size } + 1, max_size + 1);
+            // Giving up is reported as the end, so that no progress bar is left standing.
+            let done = if goes_on { size } else { max_size };
+            progress(done + 1, max_size + 1);
             goes_on
         })
     }
@@ -144,6 +146,7 @@ impl Counts {
         }
         self.powers.push(vec![Column::default(); self.columns.len()]);
         budget.store_columns(self.columns.len());
+        // The new power starts with its row of size 0. Higher powers come first, as lower read them.
         let divisors = (2..=size).rev().filter(|&k| size.is_multiple_of(k));
         for [size, power] in [[0, size]].into_iter().chain(divisors.map(|k| [size / k, k])) {
             for position in 0..self.repeated.len() {

@@ -180,7 +180,7 @@ impl Writer<'_> {
 
     /// A collection is empty, if its bounds allow that, or has members.
     fn equation(&mut self, shape: Shape) -> Op {
-        let mut terms = Vec::from_iter(shape.bounds.allow(0).then_some(self.one));
+        let mut terms = if shape.bounds.allow(0) { vec![self.one] } else { Vec::new() };
         if shape.bounds.max != Some(0) {
             terms.push(match shape.kind {
                 Collection::Sequence => self.first_and_rest(shape, false),
@@ -215,28 +215,29 @@ impl Writer<'_> {
     fn copies_and_rest(&mut self, shape: Shape, factor: Factor) -> Series {
         let member = self.member(shape.member, true);
         let last = shape.bounds.settled().max(1);
-        let term = |first: usize| {
+        let mut terms = Vec::new();
+        for first in 1..=last {
             let onwards = first == last && shape.bounds.max.is_none();
             let copies = self.diagonal(member, Copies { first, onwards, factor });
-            let product = Op::Product(copies, self.rest(shape, first));
-            self.add(product)
-        };
-        let terms = (1..=last).map(term).collect();
+            let rest = self.rest(shape, first);
+            terms.push(self.add(Op::Product(copies, rest)));
+        }
         self.add(Op::sum(terms))
     }
 
     /// Σ φ(k) (ΘB · Seq(B))(z^k): a block, whose bounds are divided by k, goes k times round.
     fn repeated_blocks(&mut self, shape: Shape) -> Series {
         let (Bounds { min, max }, last) = (shape.bounds, shape.bounds.settled());
-        let term = |first: usize| {
+        let mut terms = Vec::new();
+        for first in 1..=last {
             let bounds = Bounds { min: min.div_ceil(first), max: max.map(|max| max / first) };
-            bounds.allow(bounds.min).then(|| {
+            if bounds.allow(bounds.min) {
                 let block = self.first_and_rest(Shape { bounds, ..shape }, true);
                 let onwards = first == last && max.is_none();
-                self.diagonal(block, Copies { first, onwards, factor: Factor::Totient })
-            })
-        };
-        let terms = (1..=last).filter_map(term).collect();
+                terms
+                    .push(self.diagonal(block, Copies { first, onwards, factor: Factor::Totient }));
+            }
+        }
         self.add(Op::sum(terms))
     }
 }

@@ -65,6 +65,7 @@ enum Factor {
 impl Copies {
     /// The numbers of copies that divide `size`, each with its factor. 1 comes first.
     pub fn dividing(self, size: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
+        // Each divisor up to the square root comes with its cofactor, unless that is itself.
         let pair = move |k: usize| [k, size / k].into_iter().take(1 + usize::from(k * k < size));
         let divisors = (1..=size.isqrt()).filter(move |&k| size.is_multiple_of(k)).flat_map(pair);
         divisors.filter(move |&k| self.allow(k)).map(move |k| (k, self.factor(k, || totient(k))))
@@ -187,12 +188,10 @@ impl NormalForm {
 
     /// How to compute the counts of one size, whatever their q-sizes.
     pub fn schedule(&self) -> Result<Schedule, Error> {
-        let mut order =
-            self.order(&self.nullable(|size, _| size == 0), |_| true).ok_or_else(|| {
-                let message =
-                    "the grammar has infinitely many objects of one size; fix the q-size too";
-                Error::Parameters(message.into())
-            })?;
+        let Some(mut order) = self.order(&self.nullable(|size, _| size == 0), |_| true) else {
+            let message = "the grammar has infinitely many objects of one size; fix the q-size too";
+            return Err(Error::Parameters(message.into()));
+        };
         let mut owners: Vec<Series> = (0..self.ops.len()).collect();
         for &series in &order {
             if let Op::Role(other, _) | Op::Shift(other, _) = self.ops[series] {
@@ -211,18 +210,25 @@ impl NormalForm {
         shift_stays: impl Fn(Series) -> bool,
     ) -> Option<Vec<Series>> {
         let needs = |op: &Op| match *op {
-            Op::Product(a, b) => {
-                [(a, b), (b, a)].iter().filter(|pair| nullable[pair.1]).map(|pair| pair.0).collect()
-            }
+            // A factor has the whole size only if the other can have none.
+            Op::Product(a, b) => match (nullable[a], nullable[b]) {
+                (true, true) => vec![a, b],
+                (true, false) => vec![b],
+                (false, true) => vec![a],
+                (false, false) => Vec::new(),
+            },
             Op::Diagonal(_, copies) if copies.first > 1 => Vec::new(),
             Op::Shift(a, _) if !shift_stays(a) => Vec::new(),
             _ => op.operands(),
         };
         let needs: Vec<_> = self.ops.iter().map(needs).collect();
         let mut order = propagate(&needs, needs.iter().map(Vec::len).collect());
-        let is_complete = order.len() == self.ops.len();
+        if order.len() < self.ops.len() {
+            return None;
+        }
+        // An empty sum is 0 at every size.
         order.retain(|&s| !matches!(&self.ops[s], Op::Sum { terms, .. } if terms.is_empty()));
-        is_complete.then_some(order)
+        Some(order)
     }
 }
 

@@ -21,11 +21,27 @@ const MAX_PRODUCTS: f64 = 5e9;
 /// Unions of intervals, which come to about a second.
 const MAX_STEPS: usize = 400_000_000;
 
+/// The unions that a series takes in each row, besides one for each smaller size.
+const STEPS_PER_SERIES: usize = 16;
+
+/// So many entries are passed over in the time of one multiplication.
+const VISITS_PER_PRODUCT: f64 = 16.0;
+
+/// What an entry of a table takes, with its digits.
+const ENTRY_BYTES: f64 = 64.0;
+
+/// An interval that still grows after so many sweeps of its row is shifted round a cycle, and
+/// would go on to the end.
+const PLAIN_SWEEPS: usize = 4;
+
 /// The least and the greatest q-size, if there can be any.
 pub(super) type Interval = Option<(usize, usize)>;
 
 fn hull(a: Interval, b: Interval) -> Interval {
-    a.zip(b).map(|(a, b)| (a.0.min(b.0), a.1.max(b.1))).or(a).or(b)
+    match (a, b) {
+        (Some(a), Some(b)) => Some((a.0.min(b.0), a.1.max(b.1))),
+        _ => a.or(b),
+    }
 }
 
 fn sum(a: Interval, b: Interval) -> Interval {
@@ -102,7 +118,7 @@ impl<'a> Extent<'a> {
 
     fn add_row(&mut self) -> Result<(), Error> {
         let size = self.rows.len();
-        self.steps += self.order.len() * (size + 16);
+        self.steps += self.order.len() * (size + STEPS_PER_SERIES);
         if self.steps > MAX_STEPS {
             return Err(too_large("a few minutes"));
         }
@@ -121,8 +137,8 @@ impl<'a> Extent<'a> {
                 let known = self.rows[size][series];
                 let found = hull(of_smaller[series], self.within_row(series, size));
                 let mut found = hull(known, self.clip(series, size, found));
-                // What still grows is shifted round a cycle, and would go on to the end.
-                if sweep > 4 && known.zip(found).is_some_and(|(known, found)| found.1 > known.1) {
+                let has_grown = known.zip(found).is_some_and(|(known, found)| found.1 > known.1);
+                if has_grown && sweep > PLAIN_SWEEPS {
                     found = self.clip(series, size, found.map(|(low, _)| (low, usize::MAX)));
                 }
                 is_stable &= found == known;
@@ -162,24 +178,25 @@ impl<'a> Extent<'a> {
     pub fn check_cost(&self, memory: MemoryLimit) -> Result<(), Error> {
         let (mut entries, mut products) = (0.0, 0.0);
         for (size, row) in self.rows.iter().enumerate() {
-            products += len(self.span(size)) * self.order.len() as f64 / 16.0;
+            products += len(self.span(size)) * self.order.len() as f64 / VISITS_PER_PRODUCT;
             for &series in self.order {
                 entries += 1.0 + len(row[series]);
                 if let (Op::Product(a, b), Some((_, high))) = (&self.form.ops[series], row[series])
                 {
+                    // Only a triangle of the pairs of q-sizes has a sum of at most `high`.
                     let pairs = |k: usize| {
                         let (a, b) = (self.rows[k][*a], self.rows[size - k][*b]);
                         let room = sum(a, b).map_or(0, |(low, _)| (high + 1).saturating_sub(low));
                         (len(a) * len(b)).min(room as f64 * (room as f64 + 1.0) / 2.0)
                     };
                     products += (0..=size).map(pairs).sum::<f64>();
-                    products += len(row[series]) * size as f64 / 16.0;
+                    products += len(row[series]) * size as f64 / VISITS_PER_PRODUCT;
                 }
             }
             if products > MAX_PRODUCTS {
                 return Err(too_large("a few minutes"));
             }
-            if !memory.allows(64.0 * entries) {
+            if !memory.allows(ENTRY_BYTES * entries) {
                 return Err(too_large(memory));
             }
         }

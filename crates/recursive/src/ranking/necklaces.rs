@@ -139,7 +139,9 @@ impl<'a> Necklaces<'a> {
         sequences.add(0, 0, &BigUint::ONE);
         for size in 1..n {
             found.extend((1..=size).flat_map(|first| blocks.then(first, &sequences, size)));
-            found.drain(..).for_each(|(length, count)| sequences.add(size, length, &count));
+            for (length, count) in found.drain(..) {
+                sequences.add(size, length, &count);
+            }
         }
         // ΘCyc(B) = Σ φ(k) (ΘB · Seq(B))(z^k).
         let mut pointed = BigUint::ZERO;
@@ -162,11 +164,8 @@ impl<'a> Necklaces<'a> {
             if agreed + next.size > self.size {
                 break;
             }
-            blocks.add(
-                agreed + next.size,
-                i + 1,
-                &(self.members.get(next.size) - &next.rank - 1_u32),
-            );
+            let later_of_its_size = self.members.get(next.size) - &next.rank - 1_u32;
+            blocks.add(agreed + next.size, i + 1, &later_of_its_size);
             let sizes = self.members.support().iter().skip_while(|&&size| size <= next.size);
             for &larger in sizes.take_while(|&&size| agreed + size <= self.size) {
                 blocks.add(agreed + larger, i + 1, self.members.get(larger));

@@ -39,6 +39,7 @@ impl Completions {
 
     /// The entry `[row][size]` once a member of size `d` is [excluded](Self::exclude).
     fn without(&self, row: usize, size: usize, d: usize, weight: &BigUint) -> BigUint {
+        // A′ = A − w z^d A′, unrolled: the entries d apart are taken in turn, the smallest first.
         let deeper = |&(row, size): &(usize, usize)| self.next(row).zip(size.checked_sub(d));
         let entries: Vec<_> = std::iter::successors(Some((row, size)), deeper).collect();
         let mut with_member = BigUint::ZERO;

@@ -7,7 +7,7 @@ use bijecta_core::Rng;
 use bijecta_recursive::descent::{Chooser, Descent, Goal, labelled_term};
 use bijecta_recursive::normal_form::{Copies, Series};
 use bijecta_spec::Term;
-use powersets::{Next, OpenPowerset};
+use powersets::OpenPowerset;
 
 use crate::coefficients::Coefficients;
 
@@ -48,8 +48,7 @@ impl Chooser for Drawing<'_> {
     }
 
     fn resume(&mut self, mut open: Self::Task, descent: &mut Descent<Self::Task>) {
-        if let Next::Member(goal) = open.advance(self.coefficients, self.rng, &mut descent.choices)
-        {
+        if let Some(goal) = open.advance(self.coefficients, self.rng, &mut descent.choices) {
             descent.leave_task(open);
             descent.leave_goal(goal);
         }

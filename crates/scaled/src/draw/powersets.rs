@@ -25,25 +25,19 @@ pub(super) struct OpenPowerset {
     seen: BTreeSet<Term>,
 }
 
-/// What a powerset needs next.
-pub(super) enum Next {
-    Member(Goal),
-    Done,
-}
-
 impl OpenPowerset {
     pub fn new(goal: Goal, start: usize) -> Self {
         let (sizes, seen) = (Vec::new(), BTreeSet::new());
         Self { goal, start, method: None, sizes, unchecked: None, seen }
     }
 
-    /// Checks the member that ends `choices`, if any, and asks for another.
+    /// Checks the member that ends `choices`, if any, and gives the next one to draw, if any.
     pub fn advance(
         &mut self,
         coefficients: &Coefficients,
         rng: &mut dyn Rng,
         choices: &mut Vec<u32>,
-    ) -> Next {
+    ) -> Option<Goal> {
         let member = coefficients.equations.powersets[&self.goal.series].member;
         if let Some((size, from)) = self.unchecked.take() {
             let members = coefficients.equations.spec.starting_at(member);
@@ -61,11 +55,11 @@ impl OpenPowerset {
         if self.method.is_none() {
             self.begin(coefficients, rng, choices);
         }
-        let Some((size, is_shared)) = self.sizes.pop() else { return Next::Done };
+        let (size, is_shared) = self.sizes.pop()?;
         if is_shared {
             self.unchecked = Some((size, choices.len()));
         }
-        Next::Member(Goal { series: member.index(), size, ..self.goal })
+        Some(Goal { series: member.index(), size, ..self.goal })
     }
 
     fn begin(&mut self, coefficients: &Coefficients, rng: &mut dyn Rng, choices: &mut Vec<u32>) {
