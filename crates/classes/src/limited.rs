@@ -37,7 +37,7 @@ impl Limits {
 }
 
 impl Query {
-    /// For a query with a `tolerance`: the same without it, and the limits that it sets. Exact totals
+    /// The same query without its `tolerance`, and the limits that it sets. Exact totals
     /// show that enough objects of the one are within the other.
     pub(crate) fn proposals_and_limits(
         &self,

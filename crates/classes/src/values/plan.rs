@@ -63,8 +63,8 @@ impl Plan {
         // Each entry has a size, so no map is longer than the value is large.
         match &self.fewest_keys {
             Some((keys, name)) if *sizes.end() as u128 > *keys => refuse(format!(
-                "a map or a set could need more keys than {name} has; keep the size, or the field's \
-                 `len`, to at most {keys}"
+                "a map or a set could need more keys than {name} has; keep the size, or the \
+                 field's `len`, to at most {keys}"
             )),
             _ => Ok(sizes),
         }

@@ -55,7 +55,7 @@ impl<'a> Residues<'a> {
     /// About how many bytes the tables take.
     pub fn bytes(counts: &Counts, size: usize) -> f64 {
         let bytes = |(power, order): (usize, &[Series])| {
-            // Every series has the three words of a `Vec`, and those in use have a word for each size.
+            // Every series has the three words of a `Vec`, and those in use a word for each size.
             24.0 * counts.form.ops.len() as f64 + 8.0 * (order.len() * (size / power + 1)) as f64
         };
         layers(counts, size).map(bytes).sum()

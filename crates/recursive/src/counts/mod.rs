@@ -146,7 +146,7 @@ impl Counts {
         }
         self.powers.push(vec![Column::default(); self.columns.len()]);
         budget.store_columns(self.columns.len());
-        // The new power starts with its row of size 0. Higher powers come first, as lower read them.
+        // The new power starts with its row of size 0. A power reads higher ones, which come first.
         let divisors = (2..=size).rev().filter(|&k| size.is_multiple_of(k));
         for [size, power] in [[0, size]].into_iter().chain(divisors.map(|k| [size / k, k])) {
             for position in 0..self.repeated.len() {

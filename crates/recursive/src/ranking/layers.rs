@@ -29,8 +29,8 @@ pub(crate) struct Layers {
 #[derive(Debug)]
 struct Layer {
     largest: usize,
-    /// Entry `[taken][size − largest]` is for a collection that has `taken` members, and lacks `size`
-    /// atoms. A row is made from rows of the layer before, read in order, which the cache likes.
+    /// Entry `[taken][size − largest]` is for a collection that has `taken` members, and lacks
+    /// `size` atoms. A row reads rows of the layer before in order, and so stays in the cache.
     ways: Vec<Vec<BigUint>>,
 }
 
