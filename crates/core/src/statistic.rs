@@ -111,7 +111,11 @@ pub struct Law {
 impl Law {
     /// The law that gives each of some distinct values a probability in proportion to its weight.
     pub fn from_weights(weights: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        let mut masses: Vec<(f64, f64)> = weights.into_iter().filter(|&(_, w)| w > 0.0).collect();
+        Self::normalised(weights.into_iter().filter(|&(_, weight)| weight > 0.0).collect())
+    }
+
+    /// It is not generic, so that the sort is compiled once and not for each caller.
+    fn normalised(mut masses: Vec<(f64, f64)>) -> Self {
         masses.sort_by(|a, b| a.0.total_cmp(&b.0));
         let total: f64 = masses.iter().map(|&(_, weight)| weight).sum();
         for (_, weight) in &mut masses {

@@ -84,6 +84,8 @@ impl Format {
         self.names().1
     }
 
+    // Inlined into the search of `from_str`, it would double the time to compile this crate.
+    #[inline(never)]
     fn names(self) -> (&'static str, &'static [&'static str]) {
         match self {
             Self::Text => ("text", &["txt"]),

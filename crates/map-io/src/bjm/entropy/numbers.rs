@@ -15,6 +15,8 @@ pub struct Numbers {
 }
 
 impl Default for Numbers {
+    // The models have large arrays of these, which are slow to compile inline.
+    #[inline(never)]
     fn default() -> Self {
         Self { is_wider: [Counter::default(); WIDTHS], second_bit: [Counter::default(); WIDTHS] }
     }
