@@ -1,6 +1,7 @@
 //! The formats and their names.
 
 use std::fmt;
+use std::hint::black_box;
 use std::str::FromStr;
 
 use bijecta_core::Invalid;
@@ -84,8 +85,6 @@ impl Format {
         self.names().1
     }
 
-    // Inlined into the search of `from_str`, it would double the time to compile this crate.
-    #[inline(never)]
     fn names(self) -> (&'static str, &'static [&'static str]) {
         match self {
             Self::Text => ("text", &["txt"]),
@@ -140,7 +139,8 @@ impl FromStr for Format {
         let name = text.to_ascii_lowercase();
         let fits = |format: &Self| format.name() == name || format.extensions().contains(&&*name);
         Self::ALL.iter().copied().find(fits).ok_or_else(|| {
-            let names: Vec<&str> = Self::ALL.iter().map(|format| format.name()).collect();
+            // Unrolling `join` over so many known names doubles the time to compile this crate.
+            let names = black_box(Vec::from_iter(Self::ALL.iter().map(|format| format.name())));
             let (text, names) = (quote(text), names.join(", "));
             Invalid::new(format!("there is no format {text}; use one of {names}"))
         })
