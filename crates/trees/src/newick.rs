@@ -74,7 +74,9 @@ fn read(text: &str, mut on_name: impl FnMut(usize, &str)) -> Result<Vec<usize>, 
                 on_name(node, token);
                 next = Part::Colon;
             }
-            (_, Part::Length) if token.parse::<f64>().is_ok() => next = Part::Colon,
+            (_, Part::Length) if is_length(token) => next = Part::Colon,
+            // Biopython puts the support of a clade right after its quoted name.
+            (_, Part::Colon) if degrees[node] > 0 && is_length(token) => {}
             _ => {
                 let (token, column) = (quote(token), column());
                 return Err(Invalid::new(format!(
@@ -94,7 +96,15 @@ fn first_token(text: &str) -> Option<&str> {
     const SIGNS: [char; 8] = ['(', ')', ',', ':', ';', '[', ']', '\''];
 
     if text.starts_with('[') {
-        return Some(&text[..=text.find(']')?]);
+        // Comments nest.
+        let mut depth = 0;
+        for (place, bracket) in text.match_indices(['[', ']']) {
+            depth += if bracket == "[" { 1 } else { -1 };
+            if depth == 0 {
+                return Some(&text[..=place]);
+            }
+        }
+        return None;
     }
     if text.starts_with('\'') {
         // A quote within a name is doubled, which looks like one quotation right after another.
@@ -108,6 +118,12 @@ fn first_token(text: &str) -> Option<&str> {
         0 => Some(&text[..1]),
         end => Some(text[..end].trim_end()),
     }
+}
+
+/// Whether it is a number or a missing one, perhaps with a label of PAML, HyPhy or jplace after it.
+fn is_length(token: &str) -> bool {
+    let length = token.split(['#', '$', '{']).next().unwrap_or(token).trim_end();
+    length.parse::<f64>().is_ok() || matches!(length, "NA" | "None")
 }
 
 fn unquoted(written: &str) -> String {

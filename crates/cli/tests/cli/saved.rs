@@ -94,3 +94,17 @@ fn words_and_trees_are_ranked() {
     assert_eq!(stdout("unrank permutation --size 60 --rank 3e50"), stdout(&in_full));
     assert_refusal(&run("unrank planar-map --size 3 --rank 0"), "cannot be ranked");
 }
+
+#[test]
+fn newick_may_open_with_lines_that_hold_only_a_bracket() {
+    let read = |family: &str, text: &str| {
+        crate::run_in(".".as_ref(), &format!("convert - --family {family}"), text.as_bytes())
+    };
+    let tree = read("phylogenetic-tree", "(\n(\nA:0.1,\nB:0.2)\n:0.1,\nC:0.3);\n");
+    assert_eq!(String::from_utf8_lossy(&tree.stdout), "(C,(A,B));\n", "{tree:?}");
+    for family in ["phylogenetic-tree", "labelled-tree", "free-tree", "rooted-tree", "plane-tree"] {
+        for text in ["(\n", "((\n", ")\n"] {
+            assert_eq!(read(family, text).status.code(), Some(2), "{family}: {text}");
+        }
+    }
+}

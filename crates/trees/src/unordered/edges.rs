@@ -20,7 +20,9 @@ pub fn parse(text: &str) -> Result<Vec<[usize; 2]>, Invalid> {
     const CLOSING: [char; 3] = [']', ')', '}'];
 
     let unpaired = || Invalid::new("the numbers do not come in pairs, as in 0-1 0-2");
-    let is_nested = text.matches(OPENING).nth(1).is_some();
+    let opened = text.matches(OPENING).count();
+    Invalid::check_equal("number of closing brackets", text.matches(CLOSING).count(), opened)?;
+    let is_nested = opened > 1;
     let mut ends: Vec<usize> = Vec::new();
     for list in text.split(CLOSING) {
         let start = ends.len();

@@ -81,6 +81,8 @@ fn names_stay_text_in_every_format() {
     assert_eq!(read("(c,(b_b,a));").taxa().unwrap().names(), ["a", "b b", "c"]);
     let spaced = read("( Homo sapiens :[&rate=2] 1e-3 , Pan [x] :1::0.5 );");
     assert_eq!(spaced.taxa().unwrap().names(), ["Homo sapiens", "Pan"]);
+    let annotated = read("((A:0.1 #1,B:NA[x [y]])'an inner name'95.0:0.3{0},C:0.2$1);");
+    assert_eq!(annotated, read("((A,B),C);"));
     assert!(Taxa::new(["a", "b", "a"]).is_err() && Taxa::new(["a\tb"]).is_err());
 }
 
@@ -101,6 +103,7 @@ fn what_is_no_phylogeny_is_refused() {
         ("((a,b),);", "no name"),
         ("(O'Hara,D'Arcy,C);", "at column 3 is neither the name"),
         ("(A:0.1 B:0.2,C);", "at column 4 is neither the name"),
+        ("(", "brackets"),
         ("(A],B);", "unexpected ']'"),
         ("('A'',B);", "not closed"),
         ("0-1", "no inner vertex"),
