@@ -92,12 +92,15 @@ fn a_semicolon_opens_a_comment_in_bnf_unless_it_parts_two_rules() {
     assert_texts(Ebnf, "; letters\n<a> ::= 'x'\n; <a> ::= 'y'", &["x"], &["y"]);
     assert_texts(Ebnf, "; letters\n<a> ::= x\n; <a> ::= y", &["x"], &["y"]);
     assert_texts(Ebnf, "<a> = 'x'; <a> = 'y'; or 'z'", &["x", "y"], &["z"]);
+    assert_texts(Ebnf, "<a> := 'x' ; as in y := 1", &["x"], &["y"]);
 }
 
 #[test]
 fn brackets_round_a_rule_of_one_letter_or_a_count_are_an_option() {
     assert_texts(Ebnf, "S ::= 'a' [S] 'b'", &["ab", "aabb"], &["aSb"]);
     assert_texts(Ebnf, "a = 'x', [2*'y'], [2*b]; b = 'z';", &["x", "xyyzz"], &["x2b"]);
+    assert_texts(Ebnf, "n ::= [0*x]+ | [0123456789*#AB]", &["0*x", "#"], &[""]);
+    assert!(derives(&WordReader::new(&build(Ebnf, "e ::= [0-1] [e] [0-1]").unwrap()), "0e1"));
 }
 
 #[test]
@@ -191,6 +194,7 @@ fn doubts_are_warned_of() {
         ("<d> ::= 0 | 1 ; a bit", "opens a comment"),
         ("<d> ::= 0 | /* <d> */", "opens a comment"),
         ("<d> ::= delta | epsilon", "for the empty text"),
+        ("e ::= [0-1] [e]", "though a rule has that name"),
         ("a ::= [a-z | A-Z]", "the bar and the space"),
         ("a ::= ['a'-'z']", "removes no character"),
         ("a ::= [a-z] ['-']", "read as an optional part"),

@@ -13,6 +13,8 @@ pub(super) struct Brackets {
     pub names: BTreeSet<String>,
     /// Whether brackets that start with any name at all are optional parts.
     pub favours_options: bool,
+    /// Whether `[S]` is an optional part if `S` has a rule. Among other classes it may be one too.
+    pub lone_letters_are_names: bool,
 }
 
 impl Brackets {
@@ -22,11 +24,13 @@ impl Brackets {
             return true;
         }
         let starts_name = |c: char| c.is_alphabetic() || c == '_' || c == '?';
-        self.favours_options && !is_clearly_class(inside) && start(inside).starts_with(starts_name)
+        self.favours_options
+            && !is_clearly_class(inside)
+            && start_of(inside).starts_with(starts_name)
     }
 
     pub fn is_clearly_option(&self, inside: &str) -> bool {
-        let start = start(inside);
+        let start = start_of(inside);
         match start.chars().next() {
             Some(mark @ ('"' | '\'')) => match start[1..].find(mark) {
                 Some(len) => len > 0,
@@ -40,23 +44,26 @@ impl Brackets {
             Some('0'..='9') => {
                 // So many times a name or a string, as in `[2 * digit]`.
                 let after_count = start.trim_start_matches(|c: char| c.is_ascii_digit());
-                let is_operand = |c: char| c.is_alphabetic() || c == '"' || c == '\'';
-                after_count.trim_start().starts_with('*') && after_count.contains(is_operand)
+                let Some(rest) = after_count.trim_start().strip_prefix('*') else { return false };
+                let is_number = start_of(rest).starts_with(|c: char| c.is_ascii_digit());
+                after_count.starts_with(" * ") || !is_number && self.is_clearly_option(rest)
             }
             _ => {
                 let mut words = start.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '-');
+                let is_letter = inside.chars().nth(1).is_none();
                 words.next().is_some_and(|name| self.has_rule(name))
+                    && (!is_letter || self.lone_letters_are_names)
             }
         }
     }
 
-    fn has_rule(&self, name: &str) -> bool {
+    pub fn has_rule(&self, name: &str) -> bool {
         self.names.contains(&plain_name(name))
     }
 }
 
 /// The contents from their first name or terminal on.
-fn start(inside: &str) -> &str {
+fn start_of(inside: &str) -> &str {
     inside.trim_start_matches(|c: char| c.is_whitespace() || "([{".contains(c))
 }
 
@@ -64,7 +71,7 @@ fn start(inside: &str) -> &str {
 /// letters. Such lists are `abc`, `xyz`, `aeiou`, `fFdD` and `ACGT`.
 pub(super) fn likely_name(inside: &str) -> Option<&str> {
     const BASES: [&str; 2] = ["acgt", "acgu"];
-    let mut words = start(inside).trim_start_matches('<').split(|c: char| !c.is_alphabetic());
+    let mut words = start_of(inside).trim_start_matches('<').split(|c: char| !c.is_alphabetic());
     let word = words.next().filter(|_| !is_clearly_class(inside))?;
     let letters: Vec<char> = word.to_lowercase().chars().collect();
     let distinct = BTreeSet::from_iter(letters.iter().copied());

@@ -27,17 +27,19 @@ pub(super) fn read(text: &str) -> Parsed<(Vec<Lexeme>, Vec<SpecError>)> {
             brackets.names.insert(name.into());
         }
     }
+    let is_w3c = has(&|token| *token == Token::Define("::="));
+    brackets.lone_letters_are_names = !(is_bnf || is_w3c && has_class);
     let has_option = has(&|token| match token {
         Token::Class(inside) => brackets.is_clearly_option(inside),
         other => matches!(other, Token::Sign("[")),
     });
-    let is_w3c = has(&|token| *token == Token::Define("::="));
     let has_braces = has(&|token| *token == Token::Sign("{"));
     brackets.favours_options = !is_bnf && (has_option || !has_class && (has_braces || !is_w3c));
 
     let lexemes = join_words(lexemes(text, Terminals::Quoted(&brackets))?);
     let mut doubts = Vec::from_iter(escape(&lexemes));
     doubts.extend(name_as_class(&lexemes));
+    doubts.extend(rule_as_class(&lexemes, &brackets));
     doubts.extend(bar_in_class(&lexemes));
     if is_w3c && has_class && !is_bnf {
         doubts.extend(option_among_classes(&lexemes));
@@ -87,6 +89,18 @@ fn name_as_class(lexemes: &[Lexeme]) -> Option<SpecError> {
         );
         Some(SpecError::new(lexeme.place, message))
     })
+}
+
+/// A warning for the first class whose one letter is also the name of a rule.
+fn rule_as_class(lexemes: &[Lexeme], brackets: &Brackets) -> Option<SpecError> {
+    let is_rule = |token: &Token| match token {
+        Token::Class(inside) => inside.chars().count() == 1 && brackets.has_rule(inside),
+        _ => false,
+    };
+    let class = lexemes.iter().find(|lexeme| is_rule(&lexeme.token))?;
+    let message = "these brackets are read as a character, though a rule has that name; put the \
+                   character in quotes, or for an optional part write ? after the name";
+    Some(SpecError::new(class.place, message))
 }
 
 /// A warning for the first class that seems to list alternatives, as in `[a-z | A-Z]`.

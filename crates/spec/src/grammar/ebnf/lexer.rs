@@ -95,9 +95,12 @@ impl Lexer<'_> {
         let (Token::Angled(_), Some(Token::Define(sign))) = (&first.token, self.own_sign()) else {
             return false;
         };
-        let rest = self.cursor.rest;
-        let mut line = rest.char_indices().take_while(|&(_, c)| !is_line_break(c));
-        starts_line || !line.any(|(at, _)| rest[at..].starts_with(sign))
+        let rest = self.cursor.rest[1..].trim_start_matches([' ', '\t']);
+        let Some(name) = rest.strip_prefix('<') else { return true };
+        let end = name.find(|c| c == '>' || is_line_break(c)).unwrap_or(name.len());
+        let after =
+            name[end..].strip_prefix('>').map(|after| after.trim_start_matches([' ', '\t']));
+        starts_line || !after.is_some_and(|after| after.starts_with(sign))
     }
 
     /// The token after the first name, which shows how this file defines its rules.
