@@ -1,6 +1,7 @@
 //! A bijection of any type.
 
 use std::fmt;
+use std::mem::swap;
 use std::sync::Arc;
 
 use bijecta_core::Invalid;
@@ -23,8 +24,8 @@ pub struct Bijection {
     target: Side,
     forward: Arc<Apply>,
     backward: Arc<Apply>,
-    /// The bytes that the image of an object takes, in either direction, or 0 if it is no concern.
-    image_bytes: fn(&AnyObject) -> u64,
+    /// The bytes that the image of an object takes, forwards and backwards, where they matter.
+    image_bytes: [fn(&AnyObject) -> u64; 2],
 }
 
 /// One of the two sets of a [`Bijection`].
@@ -62,12 +63,12 @@ impl Bijection {
             target: Side { about: target, kind: B::kind() },
             forward: Arc::new(move |object| forward(object.into_typed()?).map(AnyObject::new)),
             backward: Arc::new(move |object| backward(object.into_typed()?).map(AnyObject::new)),
-            image_bytes: |_| 0,
+            image_bytes: [|_| 0; 2],
         }
     }
 
     /// For a bijection that can turn a short text into a huge object.
-    pub(crate) fn growing_to(self, image_bytes: fn(&AnyObject) -> u64) -> Self {
+    pub(crate) fn growing_to(self, image_bytes: [fn(&AnyObject) -> u64; 2]) -> Self {
         Self { image_bytes, ..self }
     }
 
@@ -99,8 +100,11 @@ impl Bijection {
     /// The same bijection, from its target to its source.
     #[must_use]
     pub fn inverse(&self) -> Self {
-        let Self { source, target, forward, backward, .. } = self.clone();
-        Self { source: target, target: source, forward: backward, backward: forward, ..*self }
+        let mut inverse = self.clone();
+        swap(&mut inverse.source, &mut inverse.target);
+        swap(&mut inverse.forward, &mut inverse.backward);
+        inverse.image_bytes.reverse();
+        inverse
     }
 
     /// The inverse, where it has a name of its own.
@@ -114,7 +118,7 @@ impl Bijection {
     ///
     /// If it is not in the source, or its image would not fit in the memory.
     pub fn apply(&self, object: AnyObject) -> Result<AnyObject> {
-        memory::room_for((self.image_bytes)(&object))?;
+        memory::room_for(self.image_bytes[0](&object))?;
         Ok((self.forward)(object)?)
     }
 }

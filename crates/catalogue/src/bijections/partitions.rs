@@ -5,6 +5,7 @@ use bijecta_words::Permutation;
 
 use crate::bijection::Bijection;
 use crate::kinds::tuples::Pair;
+use crate::object::AnyObject;
 
 const BYTES_PER_PART: u64 = 4;
 
@@ -17,7 +18,7 @@ pub fn all() -> Vec<Bijection> {
             |partition: IntegerPartition| Ok(partition.conjugate()),
             |partition| Ok(partition.conjugate()),
         )
-        .growing_to(|object| object.typed().map_or(0, conjugate_bytes)),
+        .growing_to([conjugate_bytes; 2]),
         Bijection::new(
             "odd-to-distinct",
             "Merges equal parts in pairs, as Glaisher does",
@@ -25,7 +26,7 @@ pub fn all() -> Vec<Bijection> {
             |partition: IntegerPartition| partition.odd_to_distinct(),
             |partition| partition.distinct_to_odd(),
         )
-        .growing_to(|object| object.typed().map_or(0, odd_bytes)),
+        .growing_to([|_| 0, odd_bytes]),
         Bijection::new(
             "robinson-schensted",
             "Inserts each value into a tableau, and records where that grows",
@@ -39,12 +40,12 @@ pub fn all() -> Vec<Bijection> {
     ]
 }
 
-fn conjugate_bytes(partition: &IntegerPartition) -> u64 {
-    BYTES_PER_PART * partition.largest() as u64
+fn conjugate_bytes(partition: &AnyObject) -> u64 {
+    BYTES_PER_PART * partition.typed().map_or(0, IntegerPartition::largest) as u64
 }
 
 /// A part that 2^k divides splits into 2^k odd ones, in a list that grows by doubling.
-fn odd_bytes(partition: &IntegerPartition) -> u64 {
-    let parts: u64 = partition.parts().iter().map(|part| 1 << part.trailing_zeros()).sum();
-    2 * BYTES_PER_PART * parts
+fn odd_bytes(partition: &AnyObject) -> u64 {
+    let parts = partition.typed().map_or(&[][..], IntegerPartition::parts);
+    2 * BYTES_PER_PART * parts.iter().map(|part| 1 << part.trailing_zeros()).sum::<u64>()
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use bijecta::catalogue::{self, AnyObject, Bijection, Format};
+use bijecta::catalogue::{self, AnyObject, Bijection, ErrorKind, Format};
 use clap::builder::{PossibleValue, TypedValueParser};
 
 use crate::output::Output;
@@ -56,8 +56,10 @@ impl Apply {
     fn write(&self, bijection: &Bijection, objects: Saved, format: &Format) -> Result<()> {
         let image = |(object, number): (catalogue::Result<AnyObject>, u64)| {
             let side = bijection.source().about();
-            let place = format_args!("object {number} is not among the {side}");
-            bijection.apply(object?).map_err(|error| error.at(place))
+            bijection.apply(object?).map_err(|error| match error.kind() {
+                ErrorKind::Memory => error.at(format_args!("object {number}")),
+                _ => error.at(format_args!("object {number} is not among the {side}")),
+            })
         };
         self.output.write(|out| format.try_write(&mut objects.zip(1..).map(image), out))
     }
