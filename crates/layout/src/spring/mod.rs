@@ -89,7 +89,6 @@ fn part_clusters(level: &Level, points: &mut Vec<Vector>, rng: &mut Stream) {
 /// A random point of the cube from −1 to 1.
 fn shake(rng: &mut Stream) -> Vector {
     const BITS: u32 = f32::MANTISSA_DIGITS;
-    Vector(
-        [(); 3].map(|()| (rng.next_u64() >> (64 - BITS)) as f32 / (1 << (BITS - 1)) as f32 - 1.0),
-    )
+    let mut up_to_two = || (rng.next_u64() >> (64 - BITS)) as f32 / (1 << (BITS - 1)) as f32;
+    Vector([up_to_two() - 1.0, up_to_two() - 1.0, up_to_two() - 1.0])
 }
