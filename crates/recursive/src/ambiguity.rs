@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use bijecta_spec::{Spec, Term, WordReader};
+use bijecta_spec::{Collection, Node, Spec, Term, WordReader};
 
 use crate::{Family, Tables, Terms};
 
@@ -14,6 +14,9 @@ const MAX_LEAST_SIZE: u64 = 200;
 
 /// The most nodes that it looks at, over all terms.
 const MAX_NODES: usize = 200_000;
+
+/// The same where there are cycles, which take far longer to list.
+const MAX_NODES_WITH_CYCLES: usize = 20_000;
 
 /// Two terms that spell the same [word](Term::word). Uniform terms then do not give uniform words.
 ///
@@ -34,7 +37,8 @@ pub struct Ambiguity {
 
 impl Ambiguity {
     /// Lists the smallest terms of `spec` until two spell one word. Ambiguity is undecidable, so
-    /// the search stops after 32 sizes or 200,000 nodes, and finding nothing proves nothing.
+    /// the search stops after 32 sizes or 200,000 nodes, a tenth of that with cycles, and finding
+    /// nothing proves nothing.
     ///
     /// A grammar with classes of characters has too many small terms, so it is
     /// [probed](WordReader::find_ambiguity) instead.
@@ -47,7 +51,10 @@ impl Ambiguity {
         }
         let least = spec.least_size(spec.start()) as usize;
         let tables = Tables::up_to(spec, least + SIZES).ok()?;
-        let mut nodes_left = MAX_NODES;
+        let is_cycle =
+            |class| matches!(spec.node(class), Node::Collection { kind: Collection::Cycle, .. });
+        let has_cycles = spec.classes().any(is_cycle);
+        let mut nodes_left = if has_cycles { MAX_NODES_WITH_CYCLES } else { MAX_NODES };
         for terms in (least..=least + SIZES).filter_map(|n| Terms::from_tables(&tables, n).ok()) {
             terms.check_ranking().ok()?;
             let mut spelt = BTreeMap::new();
