@@ -175,6 +175,17 @@ impl Letters {
         (0..self.len.div_ceil(8)).flat_map(|group| self.unpack(group)).take(self.len)
     }
 
+    /// Appends the letters to a `list`, eight at a time, which is quicker than from [`iter`](Self::iter).
+    #[doc(hidden)]
+    pub fn append_to(&self, list: &mut Vec<u32>) {
+        for group in 0..self.len / 8 {
+            list.extend_from_slice(&self.unpack(group));
+        }
+        if !self.len.is_multiple_of(8) {
+            list.extend_from_slice(&self.unpack(self.len / 8)[..self.len % 8]);
+        }
+    }
+
     /// The eight letters from position `8 * group` on.
     #[inline(always)]
     fn unpack(&self, group: usize) -> [u32; 8] {

@@ -117,7 +117,13 @@ impl Arc<'_> {
                 let (right_x, right) = other.between(first, last);
                 let Some(slack) = right_x.checked_sub(left_x + 1) else { return false };
                 let mut gap = Gap { slack };
-                left.zip(right).all(|(left, right)| gap.new_minima(left, right) == 0)
+                // `all` is not inlined, and so would lose the modern instructions.
+                for (left, right) in left.zip(right) {
+                    if gap.new_minima(left, right) != 0 {
+                        return false;
+                    }
+                }
+                true
             },
         )
     }

@@ -49,20 +49,29 @@ pub(crate) fn top_down(
     labelled_term(&counts.spec, choices, size, rng)
 }
 
+// Each choice has one caller, and takes little longer than a call would.
 impl Chooser for Sampler<'_> {
     type Task = Member;
 
+    #[inline(always)]
     fn branch(&mut self, Goal { series, size, power }: Goal, terms: &[Series]) -> usize {
         let counts = self.counts;
         let count = |branch: usize| counts.column_at(terms[branch], power).get(size);
-        let possible = (0..terms.len()).filter(|&branch| !count(branch).is_zero());
-        if let Some(branch) = only(possible.clone()) {
-            return branch;
+        let (mut possible, mut last) = (0, 0);
+        for branch in 0..terms.len() {
+            if !count(branch).is_zero() {
+                (possible, last) = (possible + 1, branch);
+            }
+            if possible > 1 {
+                let total = counts.column_at(series, power).get(size);
+                let (lead, weight) = (|b| Lead::of(count(b)), |b| count(b).clone());
+                return pick(self.rng, total, 0..terms.len(), lead, weight);
+            }
         }
-        let total = counts.column_at(series, power).get(size);
-        pick(self.rng, total, possible, |b| Lead::of(count(b)), |b| count(b).clone())
+        last
     }
 
+    #[inline(always)]
     fn split(&mut self, Goal { series, size, power }: Goal, factors: [Series; 2]) -> usize {
         let (counts, factorials) = (self.counts, self.factorials);
         let [left, right] = factors.map(|factor| counts.column_at(factor, power));
@@ -86,6 +95,7 @@ impl Chooser for Sampler<'_> {
         }
     }
 
+    #[inline(always)]
     fn copies(&mut self, goal: Goal, block: Series, allowed: Copies) -> usize {
         let (counts, Goal { series, size, power }) = (self.counts, goal);
         let blocks = |k: usize| counts.column_at(block, power * k).get(size / k);
@@ -95,7 +105,7 @@ impl Chooser for Sampler<'_> {
         pick(self.rng, total, allowed.dividing(size), lead, weight).0
     }
 
-    #[inline]
+    #[inline(always)]
     fn begin_powerset(&mut self, goal: Goal, descent: &mut Descent<Member>) -> bool {
         let counts = self.counts;
         let Op::Role(_, Role::Collection(class)) = counts.form.ops[goal.series] else {
@@ -168,9 +178,4 @@ impl Sampler<'_> {
             descent.leave_goal(member(size));
         }
     }
-}
-
-/// The item, if there is exactly one.
-fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    items.next().filter(|_| items.next().is_none())
 }

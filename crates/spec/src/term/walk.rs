@@ -118,7 +118,7 @@ impl<'a> Walk<'a> {
         self.choices[self.read - 1]
     }
 
-    #[inline]
+    #[inline(always)]
     fn enter(&mut self, mut class: Class) -> TermNode<'a> {
         let spec = self.spec;
         if let Node::Union(branches) = spec.node(class) {
@@ -145,7 +145,7 @@ impl<'a> Walk<'a> {
 impl<'a> Iterator for Walk<'a> {
     type Item = Step<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Step<'a>> {
         let class = match self.path.last_mut() {
             None => self.root.take()?,

@@ -29,17 +29,18 @@ impl Stacks {
             lengths.into_iter().map(|n| (pages::with_capacity(n), 0)).collect();
         for entries in log.chunk_by(|_, next| next.joined) {
             let stack: &mut Vec<u32> = &mut stacks[entries[0].node as usize].0;
+            let start = stack.len();
             if entries.iter().map(|entry| entry.count).sum::<u64>() < PACKED_FROM {
-                let start = stack.len();
                 for entry in entries {
                     stack.resize(stack.len() + entry.count as usize, entry.choice);
                 }
                 random::shuffle(rng, &mut stack[start..]);
             } else {
                 let counts: Vec<usize> = entries.iter().map(|entry| entry.count as usize).collect();
-                let word = Letters::shuffled(rng, &counts);
-                // Unlike `extend`, this unpacks the letters in a plain loop for each group.
-                word.iter().for_each(|letter| stack.push(entries[letter as usize].choice));
+                Letters::shuffled(rng, &counts).append_to(stack);
+                for letter in &mut stack[start..] {
+                    *letter = entries[*letter as usize].choice;
+                }
             }
         }
         Self(stacks)
