@@ -60,7 +60,8 @@ impl Graph {
     }
 
     /// The number of edges on a shortest path from `source` to each vertex.
-    pub(crate) fn distances_from(&self, source: usize) -> Vec<u32> {
+    #[doc(hidden)]
+    pub fn distances_from(&self, source: usize) -> Vec<u32> {
         let mut distances = vec![UNSET; self.vertex_count()];
         distances[source] = 0;
         let (mut queue, mut turn) = (vec![source as u32], 0);
