@@ -16,10 +16,15 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 pub fn run() -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let (scratch, names) = (scratch.path(), crate_names()?);
-    // One build folder serves every step, so that dependencies compile once.
+    // One build folder serves every step, so that dependencies compile once. It starts empty,
+    // since Cargo would take what it built from an older commit for fresh.
+    let build_folder = shell::target().join("install");
+    if build_folder.exists() {
+        fs::remove_dir_all(&build_folder)?;
+    }
     let outside = |line: &str| {
         let mut command = cargo(line);
-        command.current_dir(scratch).env("CARGO_TARGET_DIR", shell::target().join("install"));
+        command.current_dir(scratch).env("CARGO_TARGET_DIR", &build_folder);
         command
     };
 
